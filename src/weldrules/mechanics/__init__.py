@@ -1,0 +1,1 @@
+"""Statics that belongs to no design code."""

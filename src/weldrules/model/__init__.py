@@ -1,0 +1,1 @@
+"""Parts, sections, grades, welds, joints and loadings. Immutable; N, mm, MPa."""

@@ -1,0 +1,106 @@
+"""Vectors and frames. Tuples, because numpy is slower than Python on three numbers."""
+
+import math
+from typing import NamedTuple, TypeAlias
+
+Vector: TypeAlias = tuple[float, float, float]
+Point2: TypeAlias = tuple[float, float]
+
+ORIGIN: Vector = (0.0, 0.0, 0.0)
+X: Vector = (1.0, 0.0, 0.0)
+Y: Vector = (0.0, 1.0, 0.0)
+Z: Vector = (0.0, 0.0, 1.0)
+
+_COS_PARALLEL = math.cos(math.radians(3))
+
+
+def add(a: Vector, b: Vector, times: float = 1.0) -> Vector:
+    """a + times * b"""
+    return (a[0] + times * b[0], a[1] + times * b[1], a[2] + times * b[2])
+
+
+def subtract(a: Vector, b: Vector) -> Vector:
+    return (a[0] - b[0], a[1] - b[1], a[2] - b[2])
+
+
+def scale(a: Vector, times: float) -> Vector:
+    return (a[0] * times, a[1] * times, a[2] * times)
+
+
+def midpoint(a: Vector, b: Vector) -> Vector:
+    return scale(add(a, b), 0.5)
+
+
+def dot(a: Vector, b: Vector) -> float:
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+
+
+def cross(a: Vector, b: Vector) -> Vector:
+    return (a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0])
+
+
+def norm(a: Vector) -> float:
+    return math.hypot(*a)
+
+
+def unit(a: Vector) -> Vector:
+    return scale(a, 1 / norm(a))
+
+
+def square_to(a: Vector, direction: Vector) -> Vector:
+    """The part of `a` that is normal to the unit vector `direction`."""
+    return add(a, direction, -dot(a, direction))
+
+
+def angle_between(a: Vector, b: Vector) -> float:
+    """Degrees, 0 to 180."""
+    return math.degrees(math.atan2(norm(cross(a, b)), dot(a, b)))
+
+
+def parallel(a: Vector, b: Vector) -> bool:
+    """Whether two unit vectors lie along one line, to within 3 degrees."""
+    return abs(dot(a, b)) >= _COS_PARALLEL
+
+
+class Frame(NamedTuple):
+    """An origin and three axes, in global coordinates."""
+
+    origin: Vector = ORIGIN
+    x: Vector = X
+    y: Vector = Y
+    z: Vector = Z
+
+    @classmethod
+    def along(cls, start: Vector, end: Vector, roll: float = 0.0) -> "Frame":
+        """x from start to end and z as near +Z as it can be, then rolled about x (degrees).
+
+        A vertical member has y = global Y.
+        """
+        x = unit(subtract(end, start))
+        level = cross(Z, x)
+        y = unit(level if norm(level) > 1e-6 else square_to(Y, x))
+        z = cross(x, y)
+        cos, sin = math.cos(math.radians(roll)), math.sin(math.radians(roll))
+        return cls(start, x, add(scale(y, cos), z, sin), add(scale(z, cos), y, -sin))
+
+    def direction_to_global(self, local: Vector) -> Vector:
+        (a, b, c), (_, x, y, z) = local, self
+        return (
+            a * x[0] + b * y[0] + c * z[0],
+            a * x[1] + b * y[1] + c * z[1],
+            a * x[2] + b * y[2] + c * z[2],
+        )
+
+    def direction_to_local(self, direction: Vector) -> Vector:
+        return (dot(direction, self.x), dot(direction, self.y), dot(direction, self.z))
+
+    def to_global(self, local: Vector) -> Vector:
+        return add(self.origin, self.direction_to_global(local))
+
+    def to_local(self, point: Vector) -> Vector:
+        return self.direction_to_local(subtract(point, self.origin))
+
+    def place(self, inner: "Frame") -> "Frame":
+        """`inner`, which is given in this frame, in global coordinates."""
+        turn = self.direction_to_global
+        return Frame(self.to_global(inner.origin), turn(inner.x), turn(inner.y), turn(inner.z))

@@ -1,0 +1,161 @@
+"""Load cases and combinations, and their superposition."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from graphlib import CycleError, TopologicalSorter
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from weldrules.errors import InputError
+from weldrules.model.forces import Array, Forces
+
+LOADING_KINDS = (
+    "uls",
+    "sls-characteristic",
+    "sls-frequent",
+    "sls-quasi-permanent",
+    "fatigue",
+    "case",
+)
+_MOST_PLANS_KEPT = 32
+
+
+@dataclass(frozen=True, kw_only=True)
+class Loading:
+    """It has forces of its own, or terms."""
+
+    id: str
+    kind: str | None = None
+    """One of `LOADING_KINDS`; None where the model does not say."""
+    terms: tuple[tuple[str, float], ...] = ()
+    """Ids of other loadings, each with its factor."""
+    cycles: float | None = None
+    """With this, a fatigue loading holds force ranges."""
+    refusal: str | None = None
+    """Why its forces cannot be worked out."""
+
+
+class _Plan(NamedTuple):
+    """How to get the loadings of one kind from the rows that an item has."""
+
+    loadings: tuple[str, ...]
+    copied_from: NDArray[np.intp]
+    copied_to: NDArray[np.intp]
+    factors: Array
+    summed_to: NDArray[np.intp]
+
+
+class Loadings:
+    """The loadings of a model, in its order. Raises InputError on dangling or cyclic terms."""
+
+    def __init__(self, loadings: Iterable[Loading] = ()) -> None:
+        self._by_id = {loading.id: loading for loading in loadings}
+        self._factors: dict[str, dict[str, float]] = {}
+        self._plans: dict[tuple[str, tuple[str, ...]], _Plan] = {}
+        for name in self._terms_first():
+            self._resolve(self._by_id[name])
+        used = {name for loading in self for name, _ in loading.terms}
+        self._unstated = tuple(each.id for each in self if each.kind is None and each.id not in used)
+        self._by_kind = {kind: tuple(each for each in self if each.kind == kind) for kind in LOADING_KINDS}
+        self._refused = tuple(each for each in self if each.refusal)
+
+    def __iter__(self) -> Iterator[Loading]:
+        return iter(self._by_id.values())
+
+    def __len__(self) -> int:
+        return len(self._by_id)
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._by_id
+
+    def __getitem__(self, name: str) -> Loading:
+        return self._by_id[name]
+
+    def of_kind(self, kind: str) -> tuple[Loading, ...]:
+        return self._by_kind[kind]
+
+    def refused(self, kind: str) -> tuple[Loading, ...]:
+        return tuple(each for each in self._refused if each.kind == kind)
+
+    def unstated(self) -> tuple[str, ...]:
+        """Ids of the loadings that may be design loadings: they have no kind and are no term."""
+        return self._unstated
+
+    def combine(self, forces: Forces, kind: str) -> Forces:
+        """The forces in every loading of one kind that is not refused.
+
+        An item is unloaded in a loading in which it has no row. A combination is unknown (NaN)
+        if a term of it is unknown or has several rows.
+        """
+        plan = self._plan(kind, forces.loadings)
+        values = np.zeros((len(plan.loadings), 6))
+        values[plan.copied_to] = forces.values[plan.copied_from]
+        if len(plan.summed_to):
+            known = np.isfinite(forces.values.sum(axis=1))
+            summed = plan.factors @ np.where(known[:, None], forces.values, 0.0)
+            summed[(plan.factors[:, ~known] != 0).any(axis=1)] = np.nan
+            values[plan.summed_to] = summed
+        return replace(forces, loadings=plan.loadings, values=values)
+
+    def _terms_first(self) -> list[str]:
+        graph = {loading.id: [name for name, _ in loading.terms] for loading in self}
+        for name, terms in graph.items():
+            if missing := [term for term in terms if term not in graph]:
+                raise InputError(f"loading '{name}' has the term '{missing[0]}', which is no loading")
+        try:
+            return list(TopologicalSorter(graph).static_order())
+        except CycleError as error:
+            cycle = " -> ".join(reversed(error.args[1]))
+            raise InputError(
+                f"the terms of these loadings are cyclic: {cycle}", place=error.args[1][0]
+            ) from None
+
+    def _resolve(self, loading: Loading) -> None:
+        """Reduce nested terms to factors on the loadings that have forces of their own."""
+        factors: dict[str, float] = {} if loading.terms else {loading.id: 1.0}
+        for name, factor in loading.terms:
+            if self[name].refusal and not loading.refusal:
+                refusal = f"its term {name} is refused: {self[name].refusal}"
+                self._by_id[loading.id] = replace(loading, refusal=refusal)
+            for basic, inner in self._factors[name].items():
+                factors[basic] = factors.get(basic, 0.0) + factor * inner
+        self._factors[loading.id] = factors
+
+    def _plan(self, kind: str, given: tuple[str, ...]) -> _Plan:
+        if (plan := self._plans.get((kind, given))) is None:
+            if len(self._plans) >= _MOST_PLANS_KEPT:
+                self._plans.clear()
+            plan = self._plans[kind, given] = self._make_plan(kind, given)
+        return plan
+
+    def _make_plan(self, kind: str, given: tuple[str, ...]) -> _Plan:
+        rows_of: dict[str, list[int]] = {}
+        for row, name in enumerate(given):
+            rows_of.setdefault(name, []).append(row)
+        names: list[str] = []
+        copied_from: list[int] = []
+        copied_to: list[int] = []
+        summed_to: list[int] = []
+        for loading in self.of_kind(kind):
+            if loading.refusal:
+                continue
+            rows = rows_of.get(loading.id, [])
+            copied_from += rows
+            copied_to += range(len(names), len(names) + len(rows))
+            if loading.terms and not rows:
+                summed_to.append(len(names))
+            names += [loading.id] * max(len(rows), 1)
+        factors = np.zeros((len(summed_to), len(given)))
+        for line, target in zip(factors, summed_to, strict=True):
+            for basic, factor in self._factors[names[target]].items():
+                if rows := rows_of.get(basic, []):
+                    line[rows[0]] = factor if len(rows) == 1 else np.nan
+        return _Plan(
+            tuple(names),
+            np.array(copied_from, dtype=np.intp),
+            np.array(copied_to, dtype=np.intp),
+            factors,
+            np.array(summed_to, dtype=np.intp),
+        )

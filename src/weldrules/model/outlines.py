@@ -1,0 +1,45 @@
+"""Plane polygons: the outlines of plates."""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+from weldrules.model.geometry import Point2
+
+
+def _crossings(outline: Sequence[Point2], point: Point2, direction: Point2) -> list[float]:
+    """Where the line through `point` crosses the outline, as sorted distances along it."""
+    (px, py), (dx, dy) = point, direction
+    turned = [((x - px) * dx + (y - py) * dy, (y - py) * dx - (x - px) * dy) for x, y in outline]
+    return sorted(
+        s1 + (s2 - s1) * h1 / (h1 - h2)
+        for (s1, h1), (s2, h2) in pairwise([*turned, turned[0]])
+        if (h1 > 0) != (h2 > 0)
+    )
+
+
+def contains(outline: Sequence[Point2], point: Point2) -> bool:
+    return sum(distance > 0 for distance in _crossings(outline, point, (1.0, 0.0))) % 2 == 1
+
+
+def chord(outline: Sequence[Point2], point: Point2, direction: Point2) -> float:
+    """How much of the line through `point` along the unit vector `direction` lies inside."""
+    crossings = _crossings(outline, point, direction)
+    return sum(crossings[1::2]) - sum(crossings[::2])
+
+
+def convex_hull(points: Iterable[Point2]) -> tuple[Point2, ...]:
+    """Counter-clockwise, by Andrew's monotone chain."""
+
+    def half(ordered: Iterable[Point2]) -> list[Point2]:
+        chain: list[Point2] = []
+        for x, y in ordered:
+            while len(chain) >= 2:
+                (x0, y0), (x1, y1) = chain[-2:]
+                if (x1 - x0) * (y - y0) - (y1 - y0) * (x - x0) > 1e-6:
+                    break
+                chain.pop()
+            chain.append((x, y))
+        return chain[:-1]
+
+    ordered = sorted(set(points))
+    return (*half(ordered), *half(reversed(ordered)))

@@ -1,0 +1,81 @@
+"""The whole model."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple, TypeAlias
+
+from weldrules.model.joints import Joint
+from weldrules.model.loadings import Loadings
+from weldrules.model.parts import Part
+from weldrules.model.welds import Gap, Weld
+
+Item: TypeAlias = Part | Weld | Joint
+
+ITEM_KINDS = ("weld", "member", "plate", "joint")
+
+
+class InputFile(NamedTuple):
+    name: str
+    format: str
+    sha256: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Model:
+    """Items by id. An id is unique within its kind."""
+
+    name: str | None = None
+    members: Mapping[str, Part] = field(default_factory=dict)
+    plates: Mapping[str, Part] = field(default_factory=dict)
+    welds: Mapping[str, Weld] = field(default_factory=dict)
+    joints: Mapping[str, Joint] = field(default_factory=dict)
+    loadings: Loadings = field(default_factory=Loadings)
+    left_alone: Mapping[str, str] = field(default_factory=dict)
+    """The material of each part that is not structural steel, by the part's id."""
+    gaps: tuple[Gap, ...] = ()
+    """What is known to be missing from the model as a whole. With any, it cannot pass."""
+    warnings: tuple[str, ...] = ()
+    inputs: tuple[InputFile, ...] = ()
+
+    def items(self, kind: str) -> Mapping[str, Item]:
+        by_kind: dict[str, Mapping[str, Item]] = {
+            "weld": self.welds,
+            "member": self.members,
+            "plate": self.plates,
+            "joint": self.joints,
+        }
+        return by_kind[kind]
+
+    def parts(self) -> Iterator[Part]:
+        yield from self.members.values()
+        yield from self.plates.values()
+
+    def part(self, name: str) -> Part | None:
+        return self.members.get(name) or self.plates.get(name)
+
+    def joined_by(self, weld: Weld) -> tuple[Part, ...]:
+        """The steel parts among those that the weld joins, in its order."""
+        return tuple(part for name in weld.joins if (part := self.part(name)))
+
+    def welds_on(self, part: Part) -> tuple[Weld, ...]:
+        return tuple(self._welds_by_part.get(part.id, ()))
+
+    def joints_of(self, member: Part) -> tuple[Joint, ...]:
+        return tuple(self._joints_by_member.get(member.id, ()))
+
+    @cached_property
+    def _welds_by_part(self) -> dict[str, list[Weld]]:
+        index: dict[str, list[Weld]] = {}
+        for weld in self.welds.values():
+            for name in weld.joins:
+                index.setdefault(name, []).append(weld)
+        return index
+
+    @cached_property
+    def _joints_by_member(self) -> dict[str, list[Joint]]:
+        index: dict[str, list[Joint]] = {}
+        for joint in self.joints.values():
+            for name in joint.members:
+                index.setdefault(name, []).append(joint)
+        return index

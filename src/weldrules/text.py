@@ -1,0 +1,43 @@
+"""Bytes to text: the one place that decides a file's encoding."""
+
+import codecs
+from typing import NamedTuple
+
+# UTF-32 first: its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+
+
+class Decoded(NamedTuple):
+    text: str
+    encoding: str
+    byte_order_mark: bytes = b""
+
+    def encode(self, text: str) -> bytes:
+        """`text` in the encoding that the file came in."""
+        return self.byte_order_mark + text.encode(self.encoding, "xmlcharrefreplace")
+
+
+def decode(data: bytes, declared: str | None = None) -> Decoded:
+    """Trust the bytes first: a byte-order mark, UTF-16, UTF-8, `declared`, then Windows-1252.
+
+    Raises UnicodeDecodeError where the bytes contradict their own mark.
+    """
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return Decoded(data[len(mark) :].decode(encoding), encoding, mark)
+    if data[:4].count(0) == 2:
+        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+        return Decoded(data.decode(encoding), encoding)
+    for encoding in ("utf-8", declared or "cp1252"):
+        try:
+            if "a".encode(encoding) == b"a":
+                return Decoded(data.decode(encoding), encoding)
+        except (UnicodeError, LookupError):
+            continue
+    return Decoded(data.decode("latin-1"), "latin-1")
