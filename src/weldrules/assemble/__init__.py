@@ -1,0 +1,1 @@
+"""From what the files say to a model that rules can check."""

@@ -1,0 +1,29 @@
+"""The order in which a model is assembled."""
+
+from dataclasses import replace
+
+from weldrules.assemble.facts import FactSheet
+from weldrules.assemble.joints import find_joints
+from weldrules.assemble.loadings import complete_loadings
+from weldrules.assemble.parts import complete_parts
+from weldrules.assemble.welds.layouts import lay_out_welds
+from weldrules.assemble.welds.stated import with_facts
+from weldrules.model.structure import Model
+from weldrules.project.contents import Project
+
+
+def assemble(model: Model, project: Project) -> Model:
+    sheet = FactSheet(project)
+    model = complete_parts(model, project, sheet)
+
+    stated = sheet.for_items(model, "weld")
+    welds = {
+        name: with_facts(weld, stated[name], model, project) if name in stated else weld
+        for name, weld in model.welds.items()
+    }
+    model = complete_loadings(replace(model, welds=welds), project)
+    model = replace(model, welds=lay_out_welds(model), joints=find_joints(model))
+
+    stated = sheet.for_items(model, "joint")
+    joints = {name: replace(joint, facts=stated.get(name, {})) for name, joint in model.joints.items()}
+    return replace(model, joints=joints, warnings=(*model.warnings, *sheet.warnings()))

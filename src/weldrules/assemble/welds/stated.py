@@ -1,0 +1,66 @@
+"""Correcting a weld by what the project file states about it."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from weldrules.errors import InputError
+from weldrules.model.structure import Model
+from weldrules.model.welds import AllRound, InPlane, InSpace, Layout, Straight, Weld
+from weldrules.project import host_facts as stated
+from weldrules.project.contents import Project
+
+
+def with_facts(weld: Weld, facts: Mapping[str, Any], model: Model, project: Project) -> Weld:
+    weld = replace(
+        weld,
+        facts=facts,
+        type=facts.get(stated.WELD_TYPE.name, weld.type),
+        joint=facts.get(stated.JOINT.name, weld.joint),
+        intermittent=facts.get(stated.INTERMITTENT.name, weld.intermittent),
+        forces=facts.get(stated.FORCES.name, weld.forces),
+        layout=_layout(weld, facts),
+        gaps={name: gap for name, gap in weld.gaps.items() if name not in facts},
+    )
+    if (joins := facts.get(stated.JOINS.name)) is not None:
+        if len(joins) != 2 or joins[0] == joins[1] or not all(model.part(str(n)) for n in joins):
+            cause = f"'joins' of weld '{weld.id}' must be the ids of two steel parts, not {list(joins)}"
+            raise InputError(cause, project.path)
+        weld = replace(weld, joins=tuple(map(str, joins)), ordered=True)
+    if throat := facts.get(stated.THROAT.name):
+        weld = replace(_resized(weld, lambda _: throat), sized_by_leg=False, sizing=None)
+    elif weld.sized_by_leg and (angle := facts.get(stated.FUSION_ANGLE.name)):
+        factor = math.cos(math.radians(angle / 2)) * math.sqrt(2)  # a = z cos(alpha / 2)
+        weld = _resized(weld, lambda size: size and size * factor)
+    if isinstance(weld.layout, AllRound) and (web := facts.get(stated.WEB_THROAT.name)):
+        weld = replace(weld, layout=replace(weld.layout, web_throat=web))
+    return weld
+
+
+def _layout(weld: Weld, facts: Mapping[str, Any]) -> Layout | None:
+    layout, all_round = weld.layout, facts.get(stated.ALL_ROUND.name)
+    if all_round:
+        return layout if isinstance(layout, AllRound) else AllRound()
+    length, sides = facts.get(stated.LENGTH.name), facts.get(stated.SIDES.name)
+    if isinstance(layout, Straight):
+        runs = tuple((length or own, throat) for own, throat in layout.sides)
+        return Straight(sides=(min(runs, key=lambda run: run[0] or 0),) * sides if sides else runs)
+    if length or (all_round is False and isinstance(layout, AllRound)):
+        sides = sides or (layout.sides if isinstance(layout, InSpace) else 1)
+        return Straight(sides=((length, weld.throat),) * sides)
+    return replace(layout, sides=sides) if sides and isinstance(layout, InSpace) else layout
+
+
+def _resized(weld: Weld, resize: Callable[[float | None], float | None]) -> Weld:
+    layout = weld.layout
+    match layout:
+        case AllRound(web_throat=web):
+            layout = replace(layout, web_throat=web and resize(web))
+        case Straight(sides=sides):
+            layout = Straight(sides=tuple((length, resize(throat)) for length, throat in sides))
+        case InPlane(lines=lines):
+            layout = InPlane(lines=tuple((a, b, toe, resize(throat)) for a, b, toe, throat in lines))
+        case InSpace(beads=beads):
+            layout = replace(layout, beads=tuple(b._replace(throat=resize(b.throat)) for b in beads))
+    return replace(weld, throat=resize(weld.throat), layout=layout)

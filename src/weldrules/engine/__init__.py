@@ -1,0 +1,1 @@
+"""Hooks, plugin loading, routing and results."""

@@ -1,0 +1,272 @@
+"""A rule's worksheet for one item: it reads the inputs, keeps the working and makes the result."""
+
+import math
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field, replace
+from typing import Any, Generic, TypeVar, cast
+
+import numpy as np
+
+from weldrules.engine.results import Limit, Result, Role, Status, Step
+from weldrules.engine.rules import NeedsInput, NotCovered, Rule, Unanswered
+from weldrules.errors import some_of
+from weldrules.model.forces import Forces
+from weldrules.model.grades import Grade
+from weldrules.model.parts import Part
+from weldrules.model.strengths import Strength, strength_of
+from weldrules.model.structure import Item, Model
+from weldrules.model.welds import Weld, WeldGroup
+from weldrules.project.contents import Project
+from weldrules.project.declarations import Fact, Setting, quoted
+from weldrules.project.host_facts import FY, GRADE, JOINS, PROJECT_FILE, SECTION, STRENGTHS, THICKNESS
+
+T = TypeVar("T")
+ItemT = TypeVar("ItemT", bound=Item)
+
+ROUNDING = 1e-9
+
+
+@dataclass(frozen=True)
+class Context:
+    """What the cases of one run share."""
+
+    model: Model
+    project: Project
+    memo: dict[Hashable, Any] = field(default_factory=dict)
+
+
+class Case(Generic[ItemT]):
+    def __init__(self, rule: Rule, item: ItemT, context: Context) -> None:
+        self.item = item
+        self.model = context.model
+        self.part: str | None = None
+        """The brace of a joint, or the piece that governs. The rule sets it."""
+        self.role: Role = rule.role
+        self.clause = rule.clause
+        self._rule = rule
+        self._context = context
+        self._working: dict[Step, None] = {}
+        self._limits: dict[Limit, None] = {}
+        self._assumptions: dict[str, None] = {}
+        self._notes: dict[str, None] = {}
+        self._doubt: Unanswered | None = None
+
+    def branch(self, part: str | None = None) -> "Case[ItemT]":
+        """A copy with the working so far: for one brace of a joint, or for one of several tries."""
+        copy = Case(self._rule, self.item, self._context)
+        copy.part, copy.role, copy.clause, copy._doubt = part, self.role, self.clause, self._doubt
+        copy._working, copy._limits = self._working.copy(), self._limits.copy()
+        copy._assumptions, copy._notes = self._assumptions.copy(), self._notes.copy()
+        return copy
+
+    def once(self, key: Hashable, compute: Callable[[], T]) -> T:
+        """`compute()`, worked out once a run for each key. It must not write on a case."""
+        memo = self._context.memo
+        if key not in memo:
+            memo[key] = compute()
+        return cast(T, memo[key])
+
+    # Inputs
+
+    def fact(self, fact: Fact[T], of: Item | None = None) -> T | None:
+        """What the project file states about this item, or about another. It enters the working."""
+        value = (of or self.item).facts.get(fact.name)
+        if value is not None:
+            symbol = fact.name if of is None or of is self.item else f"{fact.name} of {of.id}"
+            self.record(symbol, _printable(value), fact.unit, origin=PROJECT_FILE)
+        return value
+
+    def setting(self, setting: Setting[T]) -> T:
+        """Its value for this run. It enters the working."""
+        value = self._context.project.setting(setting)
+        if value is not None:
+            origin = PROJECT_FILE if self.is_stated(setting) else "default"
+            self.record(setting.name, _printable(value), setting.unit, origin=origin)
+        return value
+
+    def is_stated(self, setting: Setting[Any]) -> bool:
+        return setting.key in self._context.project.settings
+
+    def origin(self, fact: Fact[Any], of: Item | None = None) -> str:
+        """Where a value came from that the model gives and `fact` can override."""
+        return PROJECT_FILE if fact.name in (of or self.item).facts else "model"
+
+    def parts(self, weld: Weld) -> tuple[Part, Part]:
+        """The attached part and its support, as far as `weld.ordered` says so."""
+        for name in weld.joins:
+            if material := self.model.left_alone.get(name):
+                raise NotCovered(f"The weld joins {material}, which is not structural steel")
+        parts = self.model.joined_by(weld)
+        if len(parts) != 2:
+            raise NeedsInput("The model does not say which two parts are joined", JOINS.remedy(weld.id))
+        return parts[0], parts[1]
+
+    def grade(self, part: Part) -> Grade:
+        """Raises NeedsInput: a grade is never guessed."""
+        if part.grade is None and part.material:
+            remedy = f"[grades]\n{quoted(part.material)} = {GRADE.example}"
+            raise NeedsInput(f"The material '{part.material}' names no EN grade", remedy)
+        if part.grade is None:
+            raise NeedsInput("A part has no material", GRADE.remedy(part.id))
+        if legacy := part.grade.legacy_name:
+            self.assume(f"{legacy} is taken as {part.grade.name}; the old grade may be weaker")
+        if part.grade.unconfirmed:
+            self.unconfirmed(f"that {legacy or part.material} means {part.grade.name}")
+        return part.grade
+
+    def thickness(self, part: Part) -> float:
+        """Of the thickest wall. Raises NeedsInput."""
+        if part.thickness is not None:
+            return part.thickness
+        if part.kind == "plate":
+            raise NeedsInput("The thickness of a plate is not known", THICKNESS.remedy(part.id))
+        name = f" '{part.section_name}'" if part.section_name else " of a member"
+        raise NeedsInput(f"The section{name} is not known", SECTION.remedy(part.id))
+
+    def strength(self, part: Part, *symbols: str, thickness: float | None = None) -> Strength:
+        """fy and fu of the thickest wall, or for `thickness`. Raises NeedsInput or NotCovered.
+
+        The `symbols` that the rule uses, "fy" or "fu" or both, enter the working.
+        """
+        grade, t = self.grade(part), thickness or self.thickness(part)
+        strength = strength_of(grade, t, self._context.project.setting(STRENGTHS), part.hollow)
+        if strength is None:
+            raise NotCovered(f"The strength table has no value for {grade.name} at t = {t:g} mm")
+        origins = dict.fromkeys(symbols, f"{strength.source}, t = {t:g} mm")
+        if (fy := part.facts.get(FY.name)) is not None:
+            unconfirmed = tuple(symbol for symbol in strength.unconfirmed if symbol != "fy")
+            strength = replace(strength, fy=fy, fy_highest=fy, unconfirmed=unconfirmed)
+            origins["fy"] = PROJECT_FILE
+        for symbol in symbols:
+            name = f"{symbol} of {part.label} ({grade.name})"
+            self.record(name, getattr(strength, symbol), "MPa", origin=origins[symbol])
+            if symbol in strength.unconfirmed:
+                self.unconfirmed(f"{symbol} of {grade.name}")
+            if strength.assumption and origins[symbol] != PROJECT_FILE:
+                self.assume(strength.assumption)
+        return strength
+
+    def forces(self, forces: Forces | None, kind: str = "uls") -> Forces | None:
+        """The forces in every loading of one kind; None if there are none.
+
+        Where a loading is refused, or the forces in it are unknown (they are then zero), the rule
+        can still fail but no longer pass.
+        """
+        loadings = self.model.loadings
+        if forces is None:
+            return None
+        if kind == "uls" and (unstated := loadings.unstated()):
+            remedy = f'[loadings]\n{quoted(unstated[0])} = "uls"  # or "case"'
+            cause = f"It is not known whether these are design loadings: {some_of(unstated)}"
+            self.withhold_pass(NeedsInput(cause, remedy))
+        if refused := loadings.refused(kind):
+            cause = f"{some_of(each.id for each in refused)} cannot be used: {refused[0].refusal}"
+            self.withhold_pass(NeedsInput(cause, "Export the results of each combination"))
+        combined = loadings.combine(forces, kind)
+        if not combined.loadings:
+            return None
+        if not np.isfinite(combined.values).all():
+            known = np.isfinite(combined.values.sum(axis=1))
+            cause = "The forces at this place are missing in some loadings"
+            self.withhold_pass(NeedsInput(cause, f"Give them in {combined.loadings[known.argmin()]}"))
+            combined = replace(combined, values=np.where(known[:, None], combined.values, 0.0))
+        self.assume(*combined.assumptions)
+        return combined
+
+    def loads(self, group: WeldGroup, kind: str = "uls") -> Forces | None:
+        """As `forces`, but what the attached part exerts on a weld group, in the group's axes."""
+        if (forces := self.forces(group.forces, kind)) is None:
+            return None
+        forces = forces.with_worst_signs()
+        self.assume(*forces.assumptions)
+        if group.transfer is None:
+            return forces
+        return replace(forces, values=forces.values @ group.transfer.T)
+
+    # Working
+
+    def record(
+        self, symbol: str, value: float | str | bool, unit: str = "", *, origin: str = "", formula: str = ""
+    ) -> None:
+        """Add a line of working: an input with its `origin`, or a value with its `formula`."""
+        plain = value.item() if isinstance(value, np.generic) else value
+        self._working[Step(symbol, plain, unit, origin, formula)] = None
+
+    def within(self, name: str, value: float, low: float | None = None, high: float | None = None) -> bool:
+        """Test a limit and keep it for the report. Rounding does not break a limit; NaN does."""
+        slack = 1e-6 * abs(value) if math.isfinite(value) else 0.0
+        met = (low is None or value >= low - slack) and (high is None or value <= high + slack)
+        self._limits[Limit(name, float(value), low and float(low), high and float(high), bool(met))] = None
+        return bool(met)
+
+    def assume(self, *assumptions: str) -> None:
+        self._assumptions.update(dict.fromkeys(assumptions))
+
+    def note(self, text: str) -> None:
+        """A warning or a remark that leaves the status as it is."""
+        self._notes[text] = None
+
+    def unconfirmed(self, what: str) -> None:
+        """Say that the result rests on a value that no public source confirms."""
+        self.note(f"Unconfirmed: {what}")
+
+    def withhold_pass(self, reason: Unanswered) -> None:
+        """Go on, because the item may still fail; but what would pass gets `reason` instead."""
+        self._doubt = self._doubt or reason
+
+    # Results
+
+    def rate(
+        self, utilisation: float, message: str = "", *, loading: str | None = None, **answer: Any
+    ) -> Result:
+        """A pass up to a utilisation of 1, and a fail above it."""
+        status: Status = "pass" if utilisation <= 1 + ROUNDING else "fail"
+        finite = None if utilisation == math.inf else utilisation
+        return self.result(status, message, utilisation=finite, loading=loading, **answer)
+
+    def unanswered(self, reason: Unanswered, *, loading: str | None = None, **answer: Any) -> Result:
+        """The result that raising `reason` gives, with as much of an answer as there is."""
+        status: Status = "not-covered" if isinstance(reason, NotCovered) else "needs-input"
+        result = self.result(status, reason.cause, loading=loading, **answer)
+        return replace(result, remedy=reason.remedy)
+
+    def result(
+        self,
+        status: Status,
+        message: str = "",
+        *,
+        utilisation: float | None = None,
+        loading: str | None = None,
+        **answer: Any,
+    ) -> Result:
+        """Entries of `answer` that are None are left out."""
+        if status == "pass" and self._doubt:
+            return self.unanswered(self._doubt, loading=loading, **answer)
+        return Result(
+            rule=self._rule.id,
+            item=self.item.id,
+            kind=self.item.kind,
+            part=self.part,
+            role=self.role,
+            status=status,
+            utilisation=None if utilisation is None else float(utilisation),
+            loading=loading,
+            answer={
+                key: value.item() if isinstance(value, np.generic) else value
+                for key, value in answer.items()
+                if value is not None
+            },
+            message=message,
+            clause=self.clause,
+            plugin=self._rule.plugin,
+            working=tuple(self._working),
+            limits=tuple(self._limits),
+            assumptions=tuple(self._assumptions),
+            notes=tuple(self._notes),
+        )
+
+
+def _printable(value: Any) -> float | str | bool:
+    if isinstance(value, tuple):
+        return f"[{', '.join(format(_printable(each)) for each in value)}]"
+    return value if isinstance(value, float | int | str) else str(getattr(value, "name", value))

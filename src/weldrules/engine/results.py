@@ -1,0 +1,74 @@
+"""What a rule says about an item."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+Status: TypeAlias = Literal["pass", "fail", "needs-input", "not-covered", "info", "error"]
+Role: TypeAlias = Literal["code", "advisory"]
+
+WORST_FIRST: tuple[Status, ...] = ("error", "fail", "needs-input", "not-covered", "pass", "info")
+NOT_CHECKED: tuple[Status, ...] = ("needs-input", "not-covered")
+
+
+class Step(NamedTuple):
+    """A line of working."""
+
+    symbol: str
+    value: float | str | bool
+    unit: str = ""
+    origin: str = ""
+    """Where an input came from: the model, a force source, the project file, a table or an
+    assumption. Empty for a value that is worked out."""
+    formula: str = ""
+
+
+class Limit(NamedTuple):
+    """A limit of validity or of detailing that was tested."""
+
+    name: str
+    value: float
+    low: float | None
+    high: float | None
+    met: bool
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Result:
+    rule: str
+    item: str
+    kind: str
+    part: str | None = None
+    role: Role = "code"
+    status: Status
+    utilisation: float | None = None
+    loading: str | None = None
+    answer: Mapping[str, Any] = field(default_factory=dict)
+    message: str = ""
+    remedy: str | None = None
+    """For what was not checked: lines of project file, or else words."""
+    clause: str = ""
+    plugin: str = ""
+    working: tuple[Step, ...] = ()
+    limits: tuple[Limit, ...] = ()
+    assumptions: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+
+
+class Schedule(NamedTuple):
+    """A table that sums up the results of a plugin, for reports."""
+
+    title: str
+    columns: tuple[str, ...]
+    rows: tuple[tuple[float | str | None, ...], ...]
+
+
+def severity(result: Result) -> tuple[int, float]:
+    """Sorts the worst result first."""
+    utilisation = -1.0 if result.utilisation is None else result.utilisation
+    return (WORST_FIRST.index(result.status), -utilisation)
+
+
+def governing(results: Iterable[Result]) -> Result | None:
+    """The worst code result. An advisory one never governs."""
+    return min((each for each in results if each.role == "code"), key=severity, default=None)

@@ -1,0 +1,53 @@
+"""What a plugin hands over to be run."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import TYPE_CHECKING, Any
+
+from weldrules.engine.results import Result, Role, Schedule
+from weldrules.model.structure import Model
+from weldrules.project.declarations import Fact, Setting
+
+if TYPE_CHECKING:
+    from weldrules.engine.case import Case
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    id: str
+    """`plugin.name`, in lower case."""
+    _: KW_ONLY
+    title: str
+    clause: str
+    on: tuple[str, ...]
+    """The kinds of item that are routed to it: weld, member, plate or joint."""
+    check: Callable[["Case[Any]"], Result | Iterable[Result] | None]
+    """Returns None where the rule does not apply. Its docstring is the rule's page."""
+    role: Role = "code"
+    counterparts: tuple[str, ...] = ()
+    """The code rules that this advisory rule stands beside, and replaces when it is adopted."""
+    facts: tuple[Fact[Any], ...] = ()
+    settings: tuple[Setting[Any], ...] = ()
+    schedule: Callable[[Model, Sequence[Result]], Schedule | None] | None = None
+    """Makes a table for the reports from the results of all the rules of its plugin."""
+
+    @property
+    def plugin(self) -> str:
+        return self.id.partition(".")[0]
+
+
+class Unanswered(Exception):
+    """Why a rule gives no verdict. Name no item in `cause`, so that like causes are grouped."""
+
+    def __init__(self, cause: str, remedy: str | None = None) -> None:
+        super().__init__(cause)
+        self.cause = cause
+        self.remedy = remedy
+
+
+class NeedsInput(Unanswered):
+    """Something is missing that the user can supply."""
+
+
+class NotCovered(Unanswered):
+    """The item is outside the rule's scope or validity."""

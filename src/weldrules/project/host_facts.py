@@ -1,0 +1,217 @@
+"""The settings that every plugin shares, and the facts that complete or correct a model."""
+
+from typing import Any
+
+import numpy as np
+
+from weldrules.errors import suggestion
+from weldrules.model.forces import COMPONENTS, FROM_KN_AND_KNM, Forces
+from weldrules.model.grades import parse_grade
+from weldrules.model.materials import may_be_steel
+from weldrules.model.section_names import parse_section
+from weldrules.model.sections import Section
+from weldrules.model.welds import JOINT_TYPES, WELD_TYPES, JointType, WeldType
+from weldrules.project.declarations import Fact, Setting, is_number
+
+PROJECT_FILE = "project file"
+STATED_LOADING = "ULS"
+
+_PARTS = ("member", "plate")
+_WELD = ("weld",)
+_THROATS = (0.5, 200.0)
+
+
+def material_name(name: Any) -> str:
+    """A name that the user gives: an EN grade, or plainly not steel. Raises ValueError."""
+    if not isinstance(name, str) or (may_be_steel(name) and parse_grade(name) is None):
+        raise ValueError(
+            f'\'{name}\' is no EN grade. Write one such as "S355J2" or "1.4301", '
+            'or "concrete" or "timber" to leave the part alone'
+        )
+    return name
+
+
+def _section(name: str) -> Section:
+    if section := parse_section(name):
+        return section
+    raise ValueError(
+        f'\'{name}\' is not in the catalogue. Give its sizes: "CHS DxT", "RHS HxBxT", '
+        '"I HxBxTWxTFxR", "U HxBxTWxTFxR", "L HxBxT" or "PL TxB"'
+    )
+
+
+def _forces(rows: tuple[Any, ...]) -> Forces:
+    known = ("loading", *COMPONENTS)
+    if not rows or not all(isinstance(row, dict) for row in rows):
+        raise ValueError(f"must be {FORCES.expects}")
+    for key, value in (pair for row in rows for pair in row.items()):
+        if key not in known:
+            raise ValueError(f"has the unknown key '{key}'.{suggestion(key, known)}")
+        if key != "loading" and not is_number(value):
+            raise ValueError(f"must have a number for {key}")
+    values = np.array([[row.get(name, 0) for name in COMPONENTS] for row in rows], dtype=float)
+    loadings = tuple(str(row.get("loading", STATED_LOADING)) for row in rows)
+    return Forces(loadings=loadings, values=values * FROM_KN_AND_KNM, origin=PROJECT_FILE)
+
+
+ANNEX: Setting[str] = Setting(
+    "annex",
+    type=str,
+    choices=("recommended", "DE"),
+    default="recommended",
+    meaning="The Eurocode's recommended values, or the German national annex",
+)
+STRENGTHS: Setting[str] = Setting(
+    "strengths",
+    type=str,
+    choices=("en1993-1-1", "product"),
+    default="en1993-1-1",
+    meaning="Whether fy and fu come from EN 1993-1-1 Table 3.1 or from the product standard",
+)
+
+GRADE: Fact[str] = Fact(
+    "grade",
+    on=_PARTS,
+    type=str,
+    convert=material_name,
+    example='"<EN grade>"',
+    meaning="The EN grade, in place of the model's material",
+)
+SECTION: Fact[Section] = Fact(
+    "section",
+    on=("member",),
+    type=str,
+    convert=_section,
+    example='"<name or sizes>"',
+    meaning="A catalogue name, or a name that carries the sizes, in place of the model's section",
+)
+THICKNESS: Fact[float] = Fact(
+    "thickness",
+    on=("plate",),
+    type=float,
+    unit="mm",
+    within=(0.1, 1000),
+    meaning="The thickness, in place of the model's",
+)
+FY: Fact[float] = Fact(
+    "fy",
+    on=_PARTS,
+    type=float,
+    unit="MPa",
+    within=(100, 1500),
+    meaning="Yield or 0.2 % proof strength, in place of the table's",
+)
+WELD_TYPE: Fact[WeldType] = Fact(
+    "weld_type",
+    on=_WELD,
+    type=str,
+    choices=WELD_TYPES,
+    meaning="The kind of weld; a butt weld has full penetration",
+)
+JOINT: Fact[JointType] = Fact(
+    "joint", on=_WELD, type=str, choices=JOINT_TYPES, meaning="How the two parts meet"
+)
+JOINS: Fact[tuple[str, ...]] = Fact(
+    "joins",
+    on=_WELD,
+    type=tuple,
+    example='["<attached part>", "<support>"]',
+    schema={"items": {"type": "string"}, "minItems": 2, "maxItems": 2},
+    meaning="Ids of the attached part and of its support",
+)
+THROAT: Fact[float] = Fact(
+    "throat",
+    on=_WELD,
+    type=float,
+    unit="mm",
+    within=_THROATS,
+    meaning="The throat of every run, not its leg; of a partial-penetration weld, the depth reached",
+)
+WEB_THROAT: Fact[float] = Fact(
+    "web_throat",
+    on=_WELD,
+    type=float,
+    unit="mm",
+    within=_THROATS,
+    meaning="The throat on the webs of an all-round weld, if it differs",
+)
+LENGTH: Fact[float] = Fact(
+    "length",
+    on=_WELD,
+    type=float,
+    unit="mm",
+    within=(0.1, 1e6),
+    meaning="Makes the weld straight, with this length on each side, in place of its drawn shape",
+)
+SIDES: Fact[int] = Fact(
+    "sides",
+    on=_WELD,
+    type=int,
+    within=(1, 16),
+    meaning="The number of equal runs of a straight weld",
+)
+ALL_ROUND: Fact[bool] = Fact(
+    "all_round",
+    on=_WELD,
+    type=bool,
+    meaning="The weld runs all round the end of the attached member, in place of its drawn shape",
+)
+INTERMITTENT: Fact[tuple[float, float]] = Fact(
+    "intermittent",
+    on=_WELD,
+    type=tuple,
+    shape=(2,),
+    unit="mm",
+    within=(0.1, 1e5),
+    example="[50, 100]",
+    meaning="Length of each piece and the clear gap between pieces",
+)
+FUSION_ANGLE: Fact[float] = Fact(
+    "fusion_angle",
+    on=_WELD,
+    type=float,
+    unit="degrees",
+    within=(1, 179),
+    meaning="Angle between the fusion faces of every run; without it, as drawn or else 90",
+)
+FORCES: Fact[Forces] = Fact(
+    "forces",
+    on=_WELD,
+    type=tuple,
+    unit="kN, kNm",
+    convert=_forces,
+    example="[{ N = <kN>, Vz = <kN>, My = <kNm> }]",
+    schema={
+        "items": {
+            "type": "object",
+            "properties": {"loading": {"type": "string"}} | {name: {"type": "number"} for name in COMPONENTS},
+            "additionalProperties": False,
+        }
+    },
+    meaning="Design forces that the attached part exerts on the weld, one table for each loading: "
+    "N pulls it off the support, Vz runs along the weld and Vy across it",
+)
+
+HOST_SETTINGS = (ANNEX, STRENGTHS)
+HOST_FACTS: tuple[Fact[Any], ...] = (
+    GRADE,
+    SECTION,
+    THICKNESS,
+    FY,
+    WELD_TYPE,
+    JOINT,
+    JOINS,
+    THROAT,
+    WEB_THROAT,
+    LENGTH,
+    SIDES,
+    ALL_ROUND,
+    INTERMITTENT,
+    FUSION_ANGLE,
+    FORCES,
+)
+
+
+def host_fact(name: str) -> Fact[Any]:
+    """One of the facts that complete a model, such as `throat`, for its remedy or its origin."""
+    return {fact.name: fact for fact in HOST_FACTS}[name]

@@ -1,0 +1,119 @@
+"""The `where` of a project file entry: which items it means."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from weldrules.errors import suggestion
+from weldrules.model.joints import Joint
+from weldrules.model.parts import Part
+from weldrules.model.section_names import parse_section
+from weldrules.model.sections import sizes_differ
+from weldrules.model.structure import ITEM_KINDS, Item, Model
+from weldrules.project.declarations import choose, quoted
+
+SELECTOR_KEYS = ("id", "name", "kind", "section", "grade")
+
+
+@lru_cache(maxsize=4096)
+def _expression(pattern: str) -> re.Pattern[str]:
+    pieces = [re.escape(piece).replace(r"\?", ".") for piece in pattern.split("*")]
+    # Atomic groups keep a pattern with many stars from backtracking for ever.
+    middle = "".join(f"(?>.*?{piece})" for piece in pieces[1:-1])
+    return re.compile(pieces[0] + middle + (f".*{pieces[-1]}" if pieces[1:] else ""), re.DOTALL)
+
+
+def matches(pattern: str, text: str) -> bool:
+    """With * and ? as the only wildcards, and letter case as it stands."""
+    return _expression(pattern).fullmatch(text) is not None
+
+
+def matches_loosely(pattern: str, text: str | None) -> bool:
+    """Ignoring letter case and blanks."""
+    return text is not None and matches(_loose(pattern), _loose(text))
+
+
+def _loose(text: str) -> str:
+    return "".join(text.casefold().split())
+
+
+@dataclass(frozen=True)
+class Selector:
+    """Every key must match; of the patterns under one key, any."""
+
+    patterns: Mapping[str, tuple[str, ...]]
+
+    @classmethod
+    def parse(cls, where: Any) -> "Selector":
+        """Raises ValueError."""
+        if not isinstance(where, dict):
+            raise ValueError('must be a table such as { kind = "weld" }')
+        patterns = {}
+        for key, value in where.items():
+            if key not in SELECTOR_KEYS:
+                raise ValueError(f"has the unknown key '{key}'.{suggestion(key, SELECTOR_KEYS)}")
+            values = value if isinstance(value, list) else [value]
+            if not all(type(each) in (str, int) for each in values):
+                raise ValueError(f"must have text, or a list of texts, for '{key}'")
+            patterns[key] = tuple(str(each) for each in values)
+        if "kind" in patterns:
+            patterns["kind"] = tuple(kind for each in patterns["kind"] for kind in _kinds(each))
+        return cls(patterns)
+
+    def __str__(self) -> str:
+        pairs = (f"{key} = {' or '.join(map(quoted, each))}" for key, each in self.patterns.items())
+        return f"{{ {', '.join(pairs)} }}"
+
+    def select(self, model: Model, kind: str) -> list[Item]:
+        if kind not in self.patterns.get("kind", ITEM_KINDS):
+            return []
+        items = model.items(kind)
+        candidates: Iterable[Item] = items.values()
+        if (ids := self.patterns.get("id")) is not None:
+            if any("*" in each or "?" in each for each in ids):
+                candidates = (it for it in candidates if any(matches(each, it.id) for each in ids))
+            else:
+                candidates = (items[each] for each in dict.fromkeys(ids) if each in items)
+        return [item for item in candidates if self._describes(item, model)]
+
+    def _describes(self, item: Item, model: Model) -> bool:
+        names = self.patterns.get("name")
+        if names is not None and not any(matches_loosely(n, item.name or item.id) for n in names):
+            return False
+        if "section" not in self.patterns and "grade" not in self.patterns:
+            return True
+        return any(map(self._describes_part, self._parts_of(item, model)))
+
+    def _parts_of(self, item: Item, model: Model) -> Iterable[Part]:
+        """A weld or a joint goes by its parts, but only when asked for by `kind`."""
+        if isinstance(item, Part):
+            return (item,)
+        if "kind" not in self.patterns:
+            return ()
+        if isinstance(item, Joint):
+            return (model.members[name] for name in item.members)
+        return model.joined_by(item)
+
+    def _describes_part(self, part: Part) -> bool:
+        sections, grades = self.patterns.get("section"), self.patterns.get("grade")
+        if sections is not None and not any(_is_section(each, part) for each in sections):
+            return False
+        names = (part.material, part.grade.name if part.grade else None)
+        return grades is None or any(matches_loosely(g, name) for g in grades for name in names)
+
+
+def _kinds(pattern: str) -> list[str]:
+    try:
+        wild = [kind for kind in ITEM_KINDS if matches_loosely(pattern, kind)]
+        return wild or [choose(pattern, ITEM_KINDS)]
+    except ValueError as error:
+        raise ValueError(f"has a 'kind' that {error}") from None
+
+
+def _is_section(pattern: str, part: Part) -> bool:
+    if matches_loosely(pattern, part.section_name):
+        return True
+    named = parse_section(pattern)
+    return bool(named and part.section and not sizes_differ(named, part.section))
