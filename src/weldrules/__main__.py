@@ -1,0 +1,5 @@
+"""`python -m weldrules`"""
+
+from weldrules.cli.main import main
+
+main()

@@ -1,0 +1,132 @@
+"""Reading and checking a model: the flow from files to results and back to files."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+from typing import NamedTuple, TypeAlias
+
+from weldrules.assemble.pipeline import assemble
+from weldrules.engine.extensions import Reading, Source
+from weldrules.engine.outcome import Outcome
+from weldrules.engine.plugins import Fault, describe
+from weldrules.engine.registry import Registry
+from weldrules.engine.routing import run_rules, with_faults
+from weldrules.errors import InputError, suggestion
+from weldrules.files import write_outputs
+from weldrules.model.structure import InputFile, Model
+from weldrules.project.contents import Project
+from weldrules.project.reader import DEFAULT_NAME, read_project
+
+StrPath: TypeAlias = str | PathLike[str]
+
+DEFAULT_REPORTS = ("json", "html")
+
+
+def read(
+    model: StrPath,
+    *,
+    forces: Iterable[StrPath] = (),
+    project: StrPath | None = None,
+    plugins: Iterable[object] = (),
+) -> Model:
+    """The model as rules see it. Raises InputError.
+
+    `project` defaults to `weldrules.toml` beside the model. `plugins` are modules or objects with
+    hooks, used beside those that are installed.
+    """
+    return _load(Path(model), forces, project, Registry(plugins)).model
+
+
+def check(
+    model: StrPath,
+    *,
+    forces: Iterable[StrPath] = (),
+    project: StrPath | None = None,
+    plugins: Iterable[object] = (),
+    out: StrPath | None = None,
+    reports: Iterable[str] = DEFAULT_REPORTS,
+) -> Outcome:
+    """Read a model as `read` does and run every rule on it. Raises InputError.
+
+    Nothing is written unless `out` names a folder for the annotated model and the `reports`.
+    """
+    path, registry = Path(model), Registry(plugins)
+    names = [reports] if isinstance(reports, str) else list(reports)
+    for name in names:
+        if name not in registry.reports:
+            raise InputError(f"there is no report '{name}'.{suggestion(name, registry.reports)}")
+    loaded = _load(path, forces, project, registry)
+    outcome = run_rules(loaded.model, loaded.project, registry)
+    if out is None:
+        return outcome
+    writers = {Path(out, registry.reports[n].file_name): registry.reports[n].render for n in names}
+    if loaded.annotate:
+        writers = {Path(out, f"{path.stem}.checked{path.suffix}"): loaded.annotate} | writers
+    outcome, outputs = _render(outcome, writers)
+    write_outputs(outputs, keep=loaded.paths)
+    return replace(outcome, written=tuple(outputs))
+
+
+class _Loaded(NamedTuple):
+    model: Model
+    project: Project
+    annotate: Callable[[Outcome], bytes] | None
+    paths: tuple[Path, ...]
+
+
+def _load(path: Path, forces: Iterable[StrPath], project_path: StrPath | None, registry: Registry) -> _Loaded:
+    project = _project(path, project_path, registry)
+    model, annotate = _read_file(path, project, registry)
+    for each in forces:
+        raise InputError("forces from a second file are not read; state them in the project file", each)
+    model = replace(model, inputs=(*model.inputs, *filter(None, [project.input])))
+    return _Loaded(assemble(model, project), project, annotate, (path, *filter(None, [project.path])))
+
+
+def _project(model: Path, stated: StrPath | None, registry: Registry) -> Project:
+    beside = model.parent / DEFAULT_NAME
+    if stated is None and not beside.exists():
+        return Project(vocabulary=registry.vocabulary)
+    try:
+        return read_project(beside if stated is None else Path(stated), registry.vocabulary)
+    except InputError as error:
+        if not registry.faults:
+            raise
+        plugin, fault = registry.faults[0]
+        cause = f"{error.cause} (The plugin '{plugin}' may be why: {fault})"
+        raise InputError(cause, error.file, error.place) from None
+
+
+def _read_file(path: Path, project: Project, registry: Registry) -> Reading:
+    source = Source(path, project)
+    for format in registry.formats:
+        try:
+            if not format.recognises(source):
+                continue
+            model, annotate = format.read(source)
+        except InputError:
+            raise
+        except Exception as error:
+            raise source.error(f"could not be read as {format.name}: {describe(error)}") from error
+        inputs = (InputFile(path.name, format.name, source.sha256), *model.inputs)
+        return Reading(replace(model, inputs=inputs), annotate)
+    known = ", ".join(sorted(format.name for format in registry.formats))
+    raise source.error(f"the file is truncated, or in none of the formats that are read: {known}")
+
+
+def _render(
+    outcome: Outcome, writers: dict[Path, Callable[[Outcome], bytes]]
+) -> tuple[Outcome, dict[Path, bytes]]:
+    """A writer that raises is left out, and the others then report its fault."""
+    outputs: dict[Path, bytes] = {}
+    for path, write in writers.items():
+        try:
+            outputs[path] = bytes(memoryview(write(outcome)))
+        except InputError:
+            raise
+        except Exception as error:
+            fault = Fault(path.name, f"could not be made: {describe(error)}")
+            others = {other: each for other, each in writers.items() if other != path}
+            return _render(with_faults(outcome, [fault]), others)
+    return outcome, outputs

@@ -1,0 +1,1 @@
+"""One package a file format, each able to read and to annotate."""

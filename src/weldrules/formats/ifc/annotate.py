@@ -1,0 +1,162 @@
+"""Writing results into an IFC file as STEP text, appended to the original bytes."""
+
+import re
+import time
+import uuid
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import ifcopenshell.guid
+
+from weldrules.engine.extensions import Source
+from weldrules.engine.outcome import Outcome
+from weldrules.engine.results import Result, governing, severity
+from weldrules.formats.ifc.relations import RESULT_SETS
+from weldrules.formats.ifc.step import by_type, end_of_data, model_entry, real, step_text, string
+
+_LENGTH_ANSWERS = ("required_throat",)
+# Comments and strings are matched too, so that nothing inside one is taken for a statement.
+_STATEMENT = re.compile(r"/\*.*?\*/|'[^']*'|#(\d+)\s*=(?:'[^']*'|[^';]+)*+;(?:\r?\n)?", re.DOTALL)
+
+_Properties = tuple[tuple[str, str], ...]
+
+
+class Anchors(NamedTuple):
+    """What the writer needs to know of the file, so that it need not be opened again."""
+
+    entities: Mapping[str, int]
+    earlier_results: frozenset[int]
+    last_id: int
+    millimetres: float
+
+
+def earlier_results(file: Any) -> frozenset[int]:
+    """The entities of an earlier annotation, but for any that something else has come to use."""
+    sets = [each for each in by_type(file, "IfcPropertySet") if (each[2] or "").startswith(RESULT_SETS)]
+    relations = [r for each in sets for r in file.get_inverse(each) if r.is_a("IfcRelDefinesByProperties")]
+    ours = {each.id() for each in (*sets, *relations)}
+    # Parents come before what they refer to, so each entity is judged after all its users.
+    levels = [
+        [p for each in sets for p in each[4] or ()],
+        [each[1] for each in (*sets, *relations) if each[1]],
+    ]
+    while levels:
+        for entity in {each.id(): each for each in levels.pop(0)}.values():
+            if entity.id() not in ours and all(user.id() in ours for user in file.get_inverse(entity)):
+                ours.add(entity.id())
+                levels.append([each for each in file.traverse(entity, 1)[1:] if each.id()])
+    return frozenset(ours)
+
+
+def annotate_ifc(source: Source, anchors: Anchors, outcome: Outcome) -> bytes:
+    decoded = step_text(source)
+    text, last_id = decoded.text, anchors.last_id
+    if earlier := anchors.earlier_results:
+        text = _STATEMENT.sub(lambda match: "" if match[1] and int(match[1]) in earlier else match[0], text)
+        while last_id in earlier:
+            last_id -= 1
+    newline = "\r\n" if "\r\n" in text[:4096] else "\n"
+    added = "".join(line + newline for line in _statements(anchors, outcome, last_id))
+    end = end_of_data(text)
+    annotated = decoded.encode(text[:end] + added + text[end:])
+    entry = model_entry(source)
+    return source.archive.with_entries({entry: annotated}) if source.archive and entry else annotated
+
+
+def _statements(anchors: Anchors, outcome: Outcome, last_id: int) -> list[str]:
+    lines: list[str] = []
+
+    def add(entity: str) -> str:
+        reference = f"#{last_id + len(lines) + 1}"
+        lines.append(f"{reference}={entity};")
+        return reference
+
+    # Elements with the same results share one set, as exporters have them do.
+    sets: dict[tuple[str, _Properties], list[int]] = {}
+    for number, results in _results_by_entity(anchors, outcome).items():
+        for name_and_properties in _sets(results, anchors.millimetres):
+            sets.setdefault(name_and_properties, []).append(number)
+    if not sets:
+        return lines
+    person = add("IFCPERSON($,'weldrules',$,$,$,$,$,$)")
+    organisation = add("IFCORGANIZATION($,'weldrules',$,$,$)")
+    user = add(f"IFCPERSONANDORGANIZATION({person},{organisation},$)")
+    version = string(outcome.versions["weldrules"])
+    application = add(f"IFCAPPLICATION({organisation},{version},'weldrules','weldrules')")
+    owner = add(f"IFCOWNERHISTORY({user},{application},$,.NOCHANGE.,$,$,$,{int(time.time())})")
+    written: dict[tuple[str, str], str] = {}
+    for (name, properties), numbers in sets.items():
+        for key, value in properties:
+            if (key, value) not in written:
+                written[key, value] = add(f"IFCPROPERTYSINGLEVALUE({string(key)},$,{value},$)")
+        references = ",".join(written[each] for each in properties)
+        property_set = add(f"IFCPROPERTYSET({_global_id()},{owner},{string(name)},$,({references}))")
+        objects = ",".join(f"#{number}" for number in numbers)
+        add(f"IFCRELDEFINESBYPROPERTIES({_global_id()},{owner},$,$,({objects}),{property_set})")
+    return lines
+
+
+def _global_id() -> str:
+    return f"'{ifcopenshell.guid.compress(uuid.uuid4().hex)}'"
+
+
+def _results_by_entity(anchors: Anchors, outcome: Outcome) -> dict[int, list[Result]]:
+    """A joint's results go on the brace that each is about, or else on all its members."""
+    by_entity: dict[int, list[Result]] = {}
+    for result in outcome.results:
+        carriers = [result.item]
+        if result.kind == "joint":
+            members = outcome.model.joints[result.item].members
+            carriers += [result.part] if result.part in members else members
+        for name in carriers:
+            if name in anchors.entities:
+                by_entity.setdefault(anchors.entities[name], []).append(result)
+    return by_entity
+
+
+def _sets(results: Sequence[Result], millimetres: float) -> Iterator[tuple[str, _Properties]]:
+    yield f"{RESULT_SETS}Summary", tuple(_summary(results))
+    for plugin in dict.fromkeys(result.plugin for result in results):
+        own = sorted((result for result in results if result.plugin == plugin), key=severity)
+        properties = dict(_summary(own))
+        for result in own:
+            for name, value in _details(result, millimetres):
+                properties.setdefault(name, value)
+        yield RESULT_SETS + _camel(plugin), tuple(properties.items())
+
+
+def _summary(results: Sequence[Result]) -> Iterator[tuple[str, str]]:
+    worst = governing(results)
+    yield "Status", f"IFCLABEL('{worst.status if worst else 'info'}')"
+    if worst and worst.utilisation is not None:
+        yield "Utilisation", f"IFCRATIOMEASURE({real(worst.utilisation)})"
+    yield "GoverningRule", f"IFCLABEL({string((worst or min(results, key=severity)).rule)})"
+    if worst and worst.message:
+        yield "Message", f"IFCTEXT({string(worst.message)})"
+
+
+def _details(result: Result, millimetres: float) -> Iterator[tuple[str, str]]:
+    rule = _camel(result.rule.partition(".")[2])
+    role = " (advisory)" if result.role == "advisory" else ""
+    yield f"{rule}Status", f"IFCLABEL('{result.status}{role}')"
+    if result.utilisation is not None:
+        yield f"{rule}Utilisation", f"IFCRATIOMEASURE({real(result.utilisation)})"
+    for name, value in result.answer.items():
+        if name in _LENGTH_ANSWERS:
+            yield rule + _camel(name), f"IFCLENGTHMEASURE({real(value / millimetres)})"
+        else:
+            typed = (
+                f"IFCREAL({real(value)})" if type(value) in (int, float) else f"IFCTEXT({string(str(value))})"
+            )
+            yield rule + _camel(name), typed
+    texts = {
+        "Loading": result.loading,
+        "Message": result.message,
+        "Assumptions": "; ".join(result.assumptions),
+        "Notes": "; ".join(result.notes),
+    }
+    yield from ((rule + name, f"IFCTEXT({string(text)})") for name, text in texts.items() if text)
+
+
+def _camel(name: str) -> str:
+    return "".join(word.capitalize() for word in re.split(r"[^A-Za-z0-9]+", name))

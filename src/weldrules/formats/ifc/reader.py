@@ -1,0 +1,146 @@
+"""Reading an IFC file into a model."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+from weldrules.engine.extensions import Reading, Source
+from weldrules.errors import counted, some_of
+from weldrules.formats.ifc.annotate import Anchors, annotate_ifc, earlier_results
+from weldrules.formats.ifc.parts import PartReader
+from weldrules.formats.ifc.placements import Placements
+from weldrules.formats.ifc.relations import Relations
+from weldrules.formats.ifc.step import Entity, by_type, open_step
+from weldrules.formats.ifc.units import project_unit
+from weldrules.formats.ifc.welds import WeldReader
+from weldrules.model.grades import parse_grade
+from weldrules.model.parts import Part
+from weldrules.model.structure import Model
+from weldrules.model.welds import Gap
+
+_STRUCTURAL = ("IfcBeam", "IfcColumn", "IfcMember", "IfcPlate")
+# These are parts only with a steel grade, or when a weld joins them.
+_SOMETIMES_STRUCTURAL = (
+    "IfcDiscreteAccessory",
+    "IfcBuildingElementProxy",
+    "IfcBuildingElementPart",
+    "IfcPile",
+)
+_WELDS_OFF = Gap(
+    "The model was exported without its welds (Welds:Off)",
+    "In Tekla Structures, tick Welds among the object types of the IFC export and export again",
+)
+
+
+class Ids:
+    """An id for each element: its GlobalId, with the entity number added if that is taken."""
+
+    def __init__(self) -> None:
+        self.entities: dict[str, int] = {}
+        self.repeated: list[str] = []
+        self._names: dict[int, str] = {}
+
+    def of(self, element: Entity) -> str:
+        if (number := element.id()) not in self._names:
+            name = element[0] or f"#{number}"
+            if name in self.entities:
+                self.repeated.append(name)
+                name = f"{name}#{number}"
+            self._names[number], self.entities[name] = name, number
+        return self._names[number]
+
+
+def read_ifc(source: Source) -> Reading:
+    file, errors = open_step(source)
+    metres = project_unit(file, "LENGTHUNIT")
+    if not metres or metres < 0:
+        raise source.error("the project states no length unit", "IfcUnitAssignment")
+    relations, placements, ids = Relations(file), Placements(metres * 1e3), Ids()
+    fasteners = [each for each in by_type(file, "IfcFastener", subtypes=False) if _is_weld(each, relations)]
+    joined = _joined_parts(file, fasteners)
+
+    part_reader = PartReader(relations, placements)
+    parts: dict[str, Part] = {}
+    left_alone: dict[str, str] = {}
+    for element, certain in _candidates(file, joined):
+        material = part_reader.material(element)
+        if certain or parse_grade(material or "") or "STEEL/" in (material or ""):
+            name = ids.of(element)
+            if material is None or source.may_be_steel(material):
+                parts[name] = part_reader.read(element, name, material)
+            else:
+                left_alone[name] = material
+
+    weld_reader = WeldReader(source, relations, placements)
+    welds = [
+        weld_reader.read(each, ids.of(each), tuple(map(ids.of, joined[each.id()].values())), parts)
+        for each in fasteners
+    ]
+    unreadable = [*part_reader.unreadable, *weld_reader.unreadable]
+    model = Model(
+        name=next((project.Name for project in by_type(file, "IfcProject")), None),
+        members={name: part for name, part in parts.items() if part.kind == "member"},
+        plates={name: part for name, part in parts.items() if part.kind == "plate"},
+        welds={weld.id: weld for weld in welds},
+        left_alone=left_alone,
+        gaps=tuple(_gaps(file, errors)),
+        warnings=tuple(_warnings(errors, ids, unreadable, part_reader.misnamed)),
+    )
+    anchors = Anchors(ids.entities, earlier_results(file), file.get_max_id(), placements.millimetres)
+    return Reading(model, partial(annotate_ifc, source, anchors))
+
+
+def _is_weld(fastener: Entity, relations: Relations) -> bool:
+    kinds = (getattr(each, "PredefinedType", None) for each in (fastener, relations.type_of(fastener)))
+    return not any(kind in ("GLUE", "MORTAR") for kind in kinds)
+
+
+def _joined_parts(file: Any, fasteners: list[Entity]) -> dict[int, dict[int, Entity]]:
+    joined: dict[int, dict[int, Entity]] = {fastener.id(): {} for fastener in fasteners}
+    for relation in by_type(file, "IfcRelConnectsWithRealizingElements"):
+        pair = {each.id(): each for each in (relation.RelatingElement, relation.RelatedElement) if each}
+        for fastener in relation.RealizingElements or ():
+            joined.get(fastener.id(), {}).update(pair)
+    return joined
+
+
+def _candidates(file: Any, joined: dict[int, dict[int, Entity]]) -> Iterator[tuple[Entity, bool]]:
+    """The elements that may be parts, in the file's order, each with whether it surely is one."""
+    found = {e.id(): (e, False) for name in _SOMETIMES_STRUCTURAL for e in by_type(file, name)}
+    found |= {e.id(): (e, True) for name in _STRUCTURAL for e in by_type(file, name)}
+    found |= {number: (e, True) for parts in joined.values() for number, e in parts.items()}
+    return (found[number] for number in sorted(found))
+
+
+def _is_harmless(error: str) -> bool:
+    """An unknown type of property value. An unknown element also leaves a dangling reference."""
+    return bool(re.match(r"Entity with name 'IFC(DOUBLE|FLOAT|STRING|INT\w*|\w*MEASURE)'", error))
+
+
+def _gaps(file: Any, errors: list[str]) -> Iterator[Gap]:
+    options = " ".join(file.header.file_description.description or ())
+    if re.search(r"Welds\s*:\s*Off", options, re.IGNORECASE):
+        yield _WELDS_OFF
+    if by_type(file, "IfcStructuralMember") and not any(by_type(file, name) for name in _STRUCTURAL):
+        yield Gap("The file holds only an analysis model, which is not read", "Export the physical model")
+    if serious := [error for error in errors if not _is_harmless(error)]:
+        cause = f"The file is damaged, so parts or welds may be missing: {serious[0]}"
+        yield Gap(
+            cause + f" (and {counted(len(serious) - 1, 'more error')})" * (len(serious) > 1),
+            "Export it again",
+        )
+
+
+def _warnings(errors: list[str], ids: Ids, unreadable: list[str], misnamed: dict[str, str]) -> Iterator[str]:
+    for error, count in Counter(e.partition(" at offset")[0] for e in errors if _is_harmless(e)).items():
+        yield f"{counted(count, 'property value')} could not be read: {error}"
+    if ids.repeated:
+        repeated = some_of(dict.fromkeys(ids.repeated))
+        yield f"Repeated GlobalIds, told apart by the entity number (id#12): {repeated}"
+    if unreadable:
+        yield f"The geometry of these elements could not be read: {some_of(unreadable)}"
+    if misnamed:
+        pairs = (f"{name} is drawn as {drawn}" for name, drawn in misnamed.items())
+        yield f"The model's sizes are used where they differ from the section's name: {some_of(pairs)}"

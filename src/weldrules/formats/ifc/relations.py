@@ -1,0 +1,122 @@
+"""Properties, types and materials of elements, from one pass over each kind of relation."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from weldrules.formats.ifc.step import Entity, by_type
+from weldrules.formats.ifc.units import si_value
+
+RESULT_SETS = "WeldRules_"
+
+
+class Property(NamedTuple):
+    set: str
+    name: str
+    value: Any
+    is_length: bool
+    millimetres: float | None
+    """Its own unit, where it has one."""
+    of_type: bool = False
+
+
+class Material(NamedTuple):
+    name: str | None = None
+    profile: Entity = None
+    layer_thickness: float | None = None
+
+
+class Relations:
+    def __init__(self, file: Any) -> None:
+        self._file = file
+        self._types = dict(_related(by_type(file, "IfcRelDefinesByType")))
+        self._materials = dict(_related(by_type(file, "IfcRelAssociatesMaterial")))
+        self._described: dict[int, Material] = {}
+        self._sets: dict[int, list[Property]] = {}
+        self._properties: dict[int, tuple[str, Any, bool, float | None] | None] = {}
+
+    def type_of(self, element: Entity) -> Entity:
+        return self._types.get(element.id())
+
+    def material(self, element: Entity) -> Material:
+        """Its own, or else its type's."""
+        definition = self._materials.get(element.id())
+        if definition is None and (kind := self.type_of(element)) is not None:
+            definition = self._materials.get(kind.id())
+        if definition is None:
+            return Material()
+        if definition.id() not in self._described:
+            self._described[definition.id()] = _describe(definition)
+        return self._described[definition.id()]
+
+    def properties(self, element: Entity) -> list[Property]:
+        """Its single values that are set, then those of its type."""
+        found = []
+        for relation in element.IsDefinedBy:
+            if relation.is_a("IfcRelDefinesByProperties"):
+                definition = relation[5]
+                several = definition is not None and definition.is_a("IfcPropertySetDefinitionSet")
+                for each in definition[0] if several else (definition,):
+                    found += self._set(each)
+        for each in getattr(self.type_of(element), "HasPropertySets", None) or ():
+            found += [one._replace(of_type=True) for one in self._set(each)]
+        return found
+
+    def _set(self, definition: Entity) -> list[Property]:
+        if definition is None:
+            return []
+        if (key := definition.id()) not in self._sets:
+            name = definition[2] or ""
+            wanted = definition.is_a("IfcPropertySet") and not name.startswith(RESULT_SETS)
+            values = map(self._property, definition[4] or ()) if wanted else ()
+            self._sets[key] = [Property(name, *value) for value in values if value]
+        return self._sets[key]
+
+    def _property(self, entity: Entity) -> tuple[str, Any, bool, float | None] | None:
+        if (key := entity.id()) not in self._properties:
+            self._properties[key] = _single_value(entity)
+        return self._properties[key]
+
+
+def _related(relations: list[Entity]) -> Iterator[tuple[int, Entity]]:
+    """Both kinds of relation have their objects at index 4 and what they get at 5."""
+    for relation in relations:
+        relating = relation[5]
+        for element in relation[4] or ():
+            yield element.id(), relating
+
+
+def _single_value(entity: Entity) -> tuple[str, Any, bool, float | None] | None:
+    if entity.is_a("IfcPropertyEnumeratedValue"):
+        value, unit = next(iter(entity[2] or ()), None), None
+    elif entity.is_a("IfcPropertySingleValue"):
+        value, unit = entity[2], entity[3]
+    else:
+        return None
+    if value is None or not hasattr(value, "is_a"):  # not set, or of a type that the schema lacks
+        return None
+    metres = si_value(unit) if getattr(unit, "UnitType", None) == "LENGTHUNIT" else None
+    return (entity[0] or "", value[0], value.is_a().endswith("LengthMeasure"), metres and metres * 1e3)
+
+
+def _describe(definition: Entity) -> Material:
+    for usage in ("ForLayerSet", "ForProfileSet"):
+        definition = getattr(definition, usage, None) or definition
+    lists = ("MaterialLayers", "MaterialProfiles", "MaterialConstituents", "Materials")
+    pieces = next((found for name in lists if (found := getattr(definition, name, None))), [definition])
+    materials = [each if each.is_a("IfcMaterial") else getattr(each, "Material", None) for each in pieces]
+    names = dict.fromkeys(name for each in materials if each and (name := _material_name(each)))
+    only = pieces[0] if len(pieces) == 1 else None
+    return Material(
+        " + ".join(names) or None, getattr(only, "Profile", None), getattr(only, "LayerThickness", None)
+    )
+
+
+def _material_name(material: Entity) -> str:
+    grades = [
+        value[1]
+        for properties in getattr(material, "HasProperties", ())
+        for value in map(_single_value, properties.Properties or ())
+        if value and value[0] == "StructuralGrade" and str(value[1]).strip()
+    ]
+    name = (material.Name or "").strip()
+    return f"{name} {grades[0]}".strip() if grades and grades[0] not in name else name

@@ -1,0 +1,100 @@
+"""The STEP text of an IFC file: finding it, making it fit for ifcopenshell, and writing values."""
+
+import re
+from typing import Any, NamedTuple, TypeAlias
+
+import ifcopenshell
+
+from weldrules.engine.extensions import Source
+from weldrules.errors import some_of
+from weldrules.text import Decoded
+
+Entity: TypeAlias = Any
+
+_SCHEMA = re.compile(r"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
+_END = re.compile(r"ENDSEC\s*;(?:\s|/\*.*?\*/)*END-ISO-10303-21\s*;(?:[\s\0\x1a]|/\*.*?\*/)*\Z", re.DOTALL)
+_TAIL = 4096
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
+_NOT_PRINTABLE = re.compile(r"[^\x20-\x7e]+")
+
+
+class Opened(NamedTuple):
+    file: Any
+    errors: list[str]
+    """What the parser could not read."""
+
+
+def model_entry(source: Source) -> str | None:
+    """The name of the model in an archive; None for a plain file."""
+    if source.archive is None:
+        return None
+    names = [
+        name
+        for name in source.archive.names
+        if name.lower().endswith(".ifc") and not name.startswith("__MACOSX/")
+    ]
+    if not names:
+        raise source.error("the archive holds ifcXML, which is not read; export the model as .ifc")
+    if len(names) > 1:
+        raise source.error(f"the archive holds several models ({some_of(names)}); check them one by one")
+    return names[0]
+
+
+def step_text(source: Source) -> Decoded:
+    entry = model_entry(source)
+    return source.decode(source.archive.read(entry) if source.archive and entry else None)
+
+
+def end_of_data(text: str) -> int | None:
+    """Where the last ENDSEC begins; None if the file does not end as it must."""
+    match = _END.search(text, max(len(text) - _TAIL, 0))
+    return match and match.start()
+
+
+def open_step(source: Source) -> Opened:
+    """ifcopenshell loads a truncated file, and drops raw non-ASCII letters, without a word."""
+    text = step_text(source).text
+    if end_of_data(text) is None:
+        last = f"line {text.count(chr(10)) + 1}"
+        raise source.error("the file is truncated: it does not end with END-ISO-10303-21;", last)
+    schema = _SCHEMA.search(text)
+    if schema is None:
+        raise source.error("the header names no schema", "FILE_SCHEMA")
+    if not text.isascii():
+        text = _NOT_ASCII.sub(_escape, text)
+    ifcopenshell.get_log()
+    file = ifcopenshell.file.from_string(text.lstrip().rstrip("\0\x1a"))
+    log = [
+        line.split("] ", 2)[-1] for line in ifcopenshell.get_log().splitlines() if line.startswith("[error]")
+    ]
+    if not file.good():
+        if schema[1].upper() not in ("IFC2X3", "IFC4") and not schema[1].upper().startswith("IFC4X3"):
+            cause = f"the schema {schema[1]} is not read; export as IFC2X3, IFC4 or IFC4X3"
+            raise source.error(cause, "FILE_SCHEMA")
+        raise source.error(f"not readable as IFC: {log[0] if log else 'syntax error'}")
+    return Opened(file, log)
+
+
+def by_type(file: Any, name: str, subtypes: bool = True) -> list[Entity]:
+    """Empty for an entity that the file's schema lacks."""
+    try:
+        return list(file.by_type(name, include_subtypes=subtypes))
+    except RuntimeError:
+        return []
+
+
+def string(text: str) -> str:
+    escaped = text.replace("\\", "\\\\").replace("'", "''")
+    return f"'{_NOT_PRINTABLE.sub(_escape, escaped)}'"
+
+
+def real(value: float) -> str:
+    """STEP wants a decimal point in every real, and a capital E."""
+    mantissa, _, exponent = f"{value:.6G}".partition("E")
+    return mantissa + "." * ("." not in mantissa) + (exponent and f"E{exponent}")
+
+
+def _escape(match: re.Match[str]) -> str:
+    wide = any(ord(letter) > 0xFFFF for letter in match[0])
+    digits = "".join(f"{ord(letter):0{8 if wide else 4}X}" for letter in match[0])
+    return f"\\X{4 if wide else 2}\\{digits}\\X0\\"

@@ -1,0 +1,33 @@
+"""Units of an IFC file."""
+
+from typing import Any
+
+from ifcopenshell.util.unit import get_prefix_multiplier
+
+from weldrules.formats.ifc.step import Entity, by_type
+
+_DEEPEST_CONVERSION = 8
+
+
+def project_unit(file: Any, unit_type: str) -> float | None:
+    """The SI value of the project's unit of a type. Units that it does not list do not count."""
+    for project in by_type(file, "IfcProject"):
+        for unit in getattr(project.UnitsInContext, "Units", None) or ():
+            if getattr(unit, "UnitType", None) == unit_type:
+                return si_value(unit)
+    return None
+
+
+def si_value(unit: Entity) -> float | None:
+    """Of a named unit, as 0.0254 for the inch."""
+    factor = 1.0
+    for _ in range(_DEEPEST_CONVERSION):
+        if unit is None:
+            break
+        if unit.is_a("IfcSIUnit"):
+            return factor * float(get_prefix_multiplier(unit.Prefix))
+        if not unit.is_a("IfcConversionBasedUnit") or unit.ConversionFactor is None:
+            break
+        factor *= unit.ConversionFactor.ValueComponent.wrappedValue
+        unit = unit.ConversionFactor.UnitComponent
+    return None

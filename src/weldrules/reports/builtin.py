@@ -1,0 +1,17 @@
+"""The reports that ship with weldrules. They arrive through the same hook as anyone's."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from weldrules.engine.hooks import hookimpl
+
+if TYPE_CHECKING:
+    from weldrules.engine.extensions import Report
+
+
+@hookimpl
+def weldrules_reports() -> list[Report]:
+    from weldrules.reports import html, json_results
+
+    return [json_results.REPORT, html.REPORT]

@@ -1,0 +1,112 @@
+"""What every report for people says: the verdict in words, and results grouped by likeness."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Sized
+
+from weldrules.engine.outcome import Outcome
+from weldrules.engine.results import NOT_CHECKED, WORST_FIRST, Result, severity
+from weldrules.errors import counted
+from weldrules.model.structure import Model
+
+_STATUS_WORDS = {
+    "fail": "failed",
+    "needs-input": "need input",
+    "not-covered": "not covered",
+    "pass": "passed",
+    "info": "for information",
+}
+
+
+def headline(outcome: Outcome) -> str:
+    """The verdict, with what it rests on."""
+    model, counts = outcome.model, outcome.counts
+    tally = [f"{counts[s]} {_STATUS_WORDS[s]}" for s in WORST_FIRST if counts[s] and s != "error"]
+    if errors := sum(result.status == "error" for result in outcome.results):
+        tally.insert(0, counted(errors, "plugin error"))
+    sentences = [", ".join(tally)] if tally else []
+    if not (model.members or model.plates):
+        sentences.append("The model has no steel parts")
+    if not model.welds:
+        sentences.append("The model has no welds, so no weld was checked")
+    if not any(counts[status] for status in ("pass", "fail")):
+        sentences.append("Nothing could be verified")
+    return f"{outcome.verdict.upper()}: {'. '.join(sentences)}."
+
+
+def contents(model: Model) -> str:
+    kinds: dict[str, Sized] = {
+        "member": model.members,
+        "plate": model.plates,
+        "weld": model.welds,
+        "joint": model.joints,
+        "loading": model.loadings,
+    }
+    found = ", ".join(
+        counted(len(items), kind) for kind, items in kinds.items() if len(items) or kind == "weld"
+    )
+    return found + (
+        f"; {counted(len(model.left_alone), 'part')} not of steel left alone" if model.left_alone else ""
+    )
+
+
+def grouped(results: Iterable[Result], key: Callable[[Result], Hashable]) -> list[list[Result]]:
+    """Worst first, within each group and among them."""
+    groups: dict[Hashable, list[Result]] = {}
+    for result in sorted(results, key=severity):
+        groups.setdefault(key(result), []).append(result)
+    return list(groups.values())
+
+
+def verdicts(outcome: Outcome) -> list[list[Result]]:
+    """Errors, failures and passes, with those that read alike together."""
+    return grouped(
+        (
+            r
+            for r in outcome.results
+            if r.status == "error" or (r.role == "code" and r.status in ("pass", "fail"))
+        ),
+        lambda r: (r.rule, r.status, r.message, r.utilisation and round(r.utilisation, 3)),
+    )
+
+
+def not_checked(outcome: Outcome) -> list[list[Result]]:
+    """By cause. What is missing from the whole model comes first, then the commonest cause."""
+    open_results = (r for r in outcome.results if r.role == "code" and r.status in NOT_CHECKED)
+    groups = grouped(open_results, lambda result: result.message)
+    return sorted(groups, key=lambda group: (group[0].kind != "model", -len(group)))
+
+
+def assumptions(outcome: Outcome) -> list[tuple[str, int]]:
+    """Each with the number of items that it affects; those behind a pass come first."""
+    items: dict[str, set[tuple[str, str]]] = {}
+    behind_pass: Counter[str] = Counter()
+    for result in outcome.results:
+        for assumption in result.assumptions:
+            items.setdefault(assumption, set()).add((result.kind, result.item))
+            behind_pass[assumption] += result.role == "code" and result.status == "pass"
+    ordered = sorted(items, key=lambda text: (not behind_pass[text], -len(items[text])))
+    return [(text, len(items[text])) for text in ordered]
+
+
+def description(model: Model, result: Result) -> str:
+    """What an engineer knows an item by, where its id says nothing."""
+    if result.kind == "weld":
+        return " to ".join(part.label for part in model.joined_by(model.welds[result.item]))
+    if result.kind in ("member", "plate"):
+        part = (model.members if result.kind == "member" else model.plates)[result.item]
+        return part.section_name or part.name or ""
+    return ""
+
+
+def figure(value: object) -> str:
+    """A number to four digits; anything else as it is."""
+    if isinstance(value, bool) or not isinstance(value, float):
+        return str(value).lower() if isinstance(value, bool) else str(value)
+    return f"{value:.0f}" if 1e4 <= abs(value) < 1e6 else f"{value + 0.0:.4g}"
+
+
+def utilisation_text(utilisation: float | None) -> str:
+    """A failure never reads as 1.000."""
+    if utilisation is None:
+        return ""
+    return f"{max(utilisation, 1.001) if utilisation > 1 + 1e-9 else utilisation:.3f}"
