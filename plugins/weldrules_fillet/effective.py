@@ -1,0 +1,54 @@
+"""How much of a weld carries load (4.5.1)."""
+
+import math
+from collections.abc import Iterable
+
+from weldrules import Case, Run, Weld, WeldLine
+from weldrules_fillet.formulas import minimum_length
+from weldrules_fillet.inputs import ENDS_FULL_SIZE
+
+SMALLEST_THROAT = 3.0
+
+
+def ends_full_size(case: Case[Weld]) -> bool:
+    stated = case.fact(ENDS_FULL_SIZE)
+    if stated is None and any(run.pieces or not run.closed for run in case.item.runs):
+        case.assume("The ends are not full size: each loses one throat of length")
+    return bool(stated)
+
+
+def effective_length(run: Run, a: float, full_ends: bool) -> float:
+    """Of the run or, if it is intermittent, of one piece."""
+    length = run.pieces[0] if run.pieces else run.length or 0.0
+    return length if full_ends or (run.closed and not run.pieces) else length - 2 * a
+
+
+def carries(run: Run, a: float, full_ends: bool) -> bool:
+    return run.seated and effective_length(run, a, full_ends) >= minimum_length(a) - 1e-6
+
+
+def effective_lines(lines: Iterable[WeldLine], scale: float, full_ends: bool) -> tuple[WeldLine, ...]:
+    """With throats times `scale`, open ends cut back, and intermittent pieces spread out (4.9(7))."""
+    effective = []
+    for line in lines:
+        a = (line.throat or SMALLEST_THROAT) * scale
+        if line.run.pieces:
+            share = effective_length(line.run, a, full_ends) / sum(line.run.pieces)
+            line = line._replace(throat=a * share)
+        elif full_ends or not any(line.open_ends):
+            line = line._replace(throat=a)
+        else:
+            line = _cut_back(line, a)
+        if (line.throat or 0.0) > 0:
+            effective.append(line)
+    return tuple(effective)
+
+
+def _cut_back(line: WeldLine, a: float) -> WeldLine:
+    (y1, z1), (y2, z2) = line.start, line.end
+    first, last = (a * is_open / math.dist(line.start, line.end) for is_open in line.open_ends)
+    return line._replace(
+        start=(y1 + first * (y2 - y1), z1 + first * (z2 - z1)),
+        end=(y2 - last * (y2 - y1), z2 - last * (z2 - z1)),
+        throat=a if first + last < 1 - 1e-9 else 0.0,
+    )

@@ -1,0 +1,87 @@
+"""The facts and settings that the fillet rules read."""
+
+from typing import Any
+
+from weldrules import Fact, Setting
+
+_WELD = ("weld",)
+
+ENDS_FULL_SIZE: Fact[bool] = Fact(
+    "ends_full_size",
+    on=_WELD,
+    type=bool,
+    meaning="The weld is full size to its ends; if not, each open end loses one throat of length",
+)
+SHEAR_DISTRIBUTION: Fact[str] = Fact(
+    "shear_distribution",
+    on=_WELD,
+    type=str,
+    choices=("uniform", "parallel"),
+    meaning="Shear goes to every line, or only to the lines that run along it; "
+    "without this, parallel round I sections and RHS and uniform elsewhere",
+)
+STIFFENED: Fact[bool] = Fact(
+    "stiffened",
+    on=_WELD,
+    type=bool,
+    meaning="The supporting member is stiff where the weld lies: it has stiffeners there, "
+    "or the weld lies over its web",
+)
+FULL_STRENGTH: Fact[bool] = Fact(
+    "full_strength",
+    on=_WELD,
+    type=bool,
+    meaning="The weld must be full strength, as where a plastic hinge or rotation capacity is needed",
+)
+TRANSVERSE_STIFFENER: Fact[bool] = Fact(
+    "transverse_stiffener",
+    on=_WELD,
+    type=bool,
+    meaning="A tee weld over 1700 mm long holds a transverse stiffener; without this it is taken to",
+)
+CORROSIVE: Fact[bool] = Fact(
+    "corrosive", on=_WELD, type=bool, meaning="Conditions are corrosive, so the weld may not be intermittent"
+)
+PLATE_STRESS: Fact[str] = Fact(
+    "plate_stress",
+    on=_WELD,
+    type=str,
+    choices=("tension", "compression", "shear"),
+    meaning="What the plates along an intermittent weld carry; without this the stricter gap holds",
+)
+PLATE_WIDTH: Fact[float] = Fact(
+    "plate_width",
+    on=_WELD,
+    type=float,
+    unit="mm",
+    within=(1, 1e5),
+    meaning="Width of the narrower plate along an intermittent weld",
+)
+UNWELDED_ROOT: Fact[float] = Fact(
+    "unwelded_root",
+    on=_WELD,
+    type=float,
+    unit="mm",
+    within=(0, 1000),
+    meaning="The unwelded width between the two partial-penetration welds of a tee",
+)
+
+WELD_METHOD: Setting[str] = Setting(
+    "weld_method",
+    type=str,
+    choices=("directional", "simplified"),
+    default="directional",
+    meaning="EN 1993-1-8 4.5.3.2 or 4.5.3.3",
+)
+GAMMA_M0: Setting[float] = Setting(
+    "gamma_M0", type=float, within=(1, 2), default=1.0, meaning="Partial factor on yielding of carbon steel"
+)
+GAMMA_M0_STAINLESS: Setting[float] = Setting(
+    "gamma_M0_stainless", type=float, within=(1, 2), default=1.1, meaning="The same for stainless steel"
+)
+GAMMA_M2: Setting[float] = Setting(
+    "gamma_M2", type=float, within=(1, 2), default=1.25, meaning="Partial factor on welds"
+)
+
+PARTIAL_FACTORS: tuple[Setting[Any], ...] = (GAMMA_M0, GAMMA_M0_STAINLESS, GAMMA_M2)
+GROUP_FACTS: tuple[Fact[Any], ...] = (ENDS_FULL_SIZE, SHEAR_DISTRIBUTION, TRANSVERSE_STIFFENER, STIFFENED)

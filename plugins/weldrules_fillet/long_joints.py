@@ -1,0 +1,70 @@
+"""The reduction of long joints (4.11)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from weldrules import Array, Case, Weld, WeldLine
+from weldrules_fillet import formulas
+from weldrules_fillet.inputs import TRANSVERSE_STIFFENER
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class LongJoint:
+    lap_lengths: Array | None = None
+    """L_j in each loading; None if the joint is no lap."""
+    high_strength: bool = False
+    beta_Lw2: float = 1.0
+
+    def factor(self, a: float) -> float | Array:
+        """On the resistance, in each loading."""
+        if self.lap_lengths is None:
+            return self.beta_Lw2
+        lap = formulas.beta_Lw1(self.lap_lengths, a, high_strength=self.high_strength)
+        return np.minimum(lap, self.beta_Lw2)
+
+    def report(self, case: Case[Weld], loading: int, a: float) -> None:
+        if self.lap_lengths is None:
+            return
+        L_j, start = float(self.lap_lengths[loading]), 50 if self.high_strength else 150
+        if L_j <= start * a:
+            return
+        beta = float(formulas.beta_Lw1(L_j, a, high_strength=self.high_strength))
+        case.record("L_j", L_j, "mm", formula="length of the lap along the force")
+        case.record("beta_Lw1", beta, formula=f"1.2 - 0.2 L_j / ({start} a)")
+        if case.item.joint is None:
+            case.assume("The kind of joint is not stated: a lap, which is reduced for its length")
+        if self.high_strength:
+            case.note("Above S460 a side weld longer than 50 a needs its uneven stress looked into")
+        if 3 * start * a < L_j:
+            case.note(f"Beyond {3 * start} a, a longer lap weld resists less")
+
+
+def long_joint(case: Case[Weld], lines: Sequence[WeldLine], loads: Array, high_strength: bool) -> LongJoint:
+    weld = case.item
+    longest = max((run.length or 0.0 for run in weld.runs if not run.closed), default=0.0)
+    beta_Lw2 = 1.0 if weld.joint == "lap" else formulas.beta_Lw2(longest)
+    if beta_Lw2 < 1:
+        stiffener = case.fact(TRANSVERSE_STIFFENER)
+        if stiffener is False:
+            beta_Lw2 = 1.0
+        else:
+            case.record("beta_Lw2", beta_Lw2, formula="1.1 - L_w / 17 m, from 0.6 to 1")
+        if stiffener is None:
+            case.assume("A weld over 1700 mm holds a transverse stiffener, and is reduced for its length")
+    lap_lengths = _lap_lengths(lines, loads) if weld.joint in ("lap", None) else None
+    return LongJoint(lap_lengths=lap_lengths, high_strength=high_strength, beta_Lw2=beta_Lw2)
+
+
+def _lap_lengths(lines: Sequence[WeldLine], loads: Array) -> Array:
+    """The greatest extent of the group along any line that takes shear along itself."""
+    ends = np.array([(line.start, line.end) for line in lines if line.centre is None]).reshape(-1, 2, 2)
+    if not len(ends):
+        return np.zeros(len(loads))
+    chords = ends[:, 1] - ends[:, 0]
+    directions = (chords / np.hypot(*chords.T)[:, None]).T
+    extents = np.ptp(ends.reshape(-1, 2) @ directions, axis=0)
+    shears = loads[:, 1:3]
+    sheared = np.abs(shears @ directions) > 1e-6 * np.hypot(*shears.T)[:, None]
+    return np.asarray(((sheared | (loads[:, 3:4] != 0)) * extents).max(axis=1))

@@ -1,0 +1,125 @@
+"""Member ends that have no weld in the model: the throat that they would need."""
+
+import math
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from weldrules import Case, Model, NotCovered, Part, Result, end_weld_group
+from weldrules_fillet.effective import SMALLEST_THROAT
+from weldrules_fillet.groups import LoadedGroup
+from weldrules_fillet.inputs import WELD_METHOD
+from weldrules_fillet.materials import weld_strength
+from weldrules_fillet.scope import require_thickness
+from weldrules_fillet.walls import wall_throat
+
+_COS_IN_LINE = math.cos(math.radians(5))
+_REACH = 25.0
+
+
+class _End(NamedTuple):
+    name: str
+    far: bool
+    neighbours: tuple[Part, ...]
+    on_tube: bool
+
+
+def size_loaded_ends(case: Case[Part]) -> Result | None:
+    """For the end that needs the larger throat."""
+    member = case.item
+    if member.forces is None:
+        return None
+    ends = [end for end in _bare_ends(member, case.model) if not end.on_tube]
+    results = [result for end in ends if (result := _size_end(case.branch(end.name), end))]
+    return max(results, key=lambda result: result.answer.get("required_throat", 0.0), default=None)
+
+
+def size_tube_ends(case: Case[Part]) -> Result | None:
+    """The full-strength throat of a tube that ends on a tube."""
+    member = case.item
+    ends = [end for end in _bare_ends(member, case.model) if end.on_tube] if member.hollow else []
+    if not ends:
+        return None
+    case.assume("Tubes that meet tubes are welded all round")
+    case.clause = "EN 1993-1-8:2005, 7.3.1"
+    try:
+        require_thickness(case, member)
+        strength = weld_strength(case, _alike(member, [part for end in ends for part in end.neighbours]))
+        needed = wall_throat(case, member, "wall", case.thickness(member), 1, strength)
+    except NotCovered as reason:
+        return case.result("info", reason.cause)
+    return case.result(
+        "info", f"A fillet weld needs a = {needed:.1f} mm to be full strength", required_throat=needed
+    )
+
+
+def _size_end(case: Case[Part], end: _End) -> Result | None:
+    member = case.item
+    assert member.forces and member.length and member.section
+    forces = member.forces.at(member.length, -1) if end.far else member.forces.at(0.0)
+    group = end_weld_group(member.section, None, forces=forces, far_end=end.far)
+    loads = case.loads(group) if group else None
+    if group is None or loads is None or not loads.values.any():
+        return None
+    case.assume(
+        "No weld is modelled at this end: one fillet size all round, on a stiff support", *group.assumptions
+    )
+    try:
+        require_thickness(case, member)
+        strength = weld_strength(case, _alike(member, end.neighbours))
+    except NotCovered as reason:
+        return case.result("info", reason.cause)
+    loaded = LoadedGroup(
+        lines=group.lines,
+        loads=loads,
+        strength=strength,
+        load_point=group.load_point,
+        parallel_shear=group.parallel_shear,
+        simplified=case.setting(WELD_METHOD) == "simplified",
+    )
+    peak = loaded.peak()
+    needed = SMALLEST_THROAT * peak.utilisation  # a closed run scales with its throat
+    case.record("a", SMALLEST_THROAT, "mm", origin="trial size")
+    loaded.record(case, peak)
+    message = f"If this end is welded it needs a = {max(needed, SMALLEST_THROAT):.1f} mm"
+    return case.result("info", message, loading=loads.loadings[peak.loading], required_throat=needed)
+
+
+def _alike(member: Part, neighbours: Iterable[Part]) -> tuple[Part, ...]:
+    """The member, and one of each kind of neighbour whose strength can be looked up."""
+    kinds = {(part.grade, part.thickness): part for part in neighbours if part.grade and part.thickness}
+    return (member, *kinds.values())
+
+
+def _bare_ends(member: Part, model: Model) -> Iterator[_End]:
+    """Those with no weld near them, where the member does not simply run on as another."""
+    if member.frame is None or member.length is None or member.section is None:
+        return
+    reach = max(member.section.h, member.section.b) + _REACH
+    welds = [weld.position for weld in model.welds_on(member) if weld.position]
+    for far, side in ((False, 1), (True, -1)):
+        point = member.frame.to_global((member.length * far, 0.0, 0.0))
+        if any(math.dist(point, weld) <= min(reach, member.length / 2) for weld in welds):
+            continue
+        name = member.nodes[far] if member.nodes else "end" if far else "start"
+        others = [
+            (model.members[arm.member], float(np.dot(arm.direction, member.frame.x)) * side)
+            for joint in model.joints_of(member)
+            if [own.side for own in joint.arms if own.member == member.id] == [side]
+            for arm in joint.arms
+            if arm.member != member.id
+        ]
+        if not any(cos < -_COS_IN_LINE and _runs_on(member, part, others) for part, cos in others):
+            neighbours = tuple(part for part, _ in others)
+            yield _End(name, far, neighbours, member.hollow and any(part.hollow for part in neighbours))
+
+
+def _runs_on(member: Part, beyond: Part, others: list[tuple[Part, float]]) -> bool:
+    """Two alike members in line are one, unless a deeper member passes between them."""
+    if member.section is None or member.section != beyond.section:
+        return False
+    crossing = [
+        p for p, cos in others if abs(cos) < _COS_IN_LINE and p.section and p.section.h > member.section.h
+    ]
+    return len(crossing) < 2

@@ -1,0 +1,81 @@
+"""What section 4 covers, and what kind of joint a weld makes."""
+
+from typing import Any
+
+from weldrules import Case, NeedsInput, NotCovered, Part, Weld, host_fact
+
+HIGHEST_ORDINARY_CLASS = 460
+_HIGHEST_CLASS = 700
+_THINNEST_PLATE = 4.0
+_THINNEST_TUBE = 2.5
+
+
+def covered_parts(case: Case[Weld]) -> tuple[Part, Part]:
+    """The attached part and its support, once their walls are known to be thick enough."""
+    weld = case.item
+    attached, support = case.parts(weld)
+    case.assume(*weld.assumptions)
+    welded = [seam.thickness for seam in weld.seams if seam.wall != "thickest wall"]
+    require_thickness(case, attached, min(welded, default=None))
+    require_thickness(case, support, weld.support_wall and weld.support_wall.thickness)
+    return attached, support
+
+
+def require_thickness(case: Case[Any], part: Part, welded_wall: float | None = None) -> None:
+    thickest = case.thickness(part)
+    thinnest = min(part.section.tw, part.section.tf) if part.section else thickest
+    limit = _THINNEST_TUBE if part.hollow else _THINNEST_PLATE
+    if not case.within(f"t of {part.label}", welded_wall or thinnest, low=limit):
+        if not part.hollow:
+            case.unconfirmed("the limit of 4 mm in 4.1(1)")
+        raise NotCovered(f"A wall is thinner than {limit:g} mm, so EN 1993-1-3 applies")
+
+
+def require_covered_grades(case: Case[Any], parts: tuple[Part, ...]) -> None:
+    grades = [case.grade(part) for part in parts]
+    if any((grade.strength_class or 0) > _HIGHEST_CLASS for grade in grades):
+        raise NotCovered("Steel above S700 is outside EN 1993-1-12")
+    if len({grade.stainless is None for grade in grades}) > 1:
+        raise NotCovered("Welds between stainless and carbon steel are not covered")
+
+
+def is_high_strength(part: Part) -> bool:
+    return part.grade is not None and (part.grade.strength_class or 0) > HIGHEST_ORDINARY_CLASS
+
+
+def require_known_type(weld: Weld) -> None:
+    if weld.type == "other":
+        raise NotCovered("Plug, slot, spot, stud and flare welds are not covered")
+    if weld.type is None:
+        unknown = ("The type of the weld is not known", host_fact("weld_type").remedy(weld.id))
+        raise NeedsInput(*weld.gaps.get("weld_type", unknown))
+
+
+def require_fillet_angles(case: Case[Weld]) -> None:
+    """4.3.2.1(3). Below 60 degrees a fillet counts as a partial-penetration weld."""
+    widest = max((run.angles[1] for run in case.item.runs), default=90.0)
+    if widest != 90 and not case.within("angle between the fusion faces", widest, high=120):
+        raise NotCovered("Fusion faces at more than 120 degrees need a resistance found by testing")
+
+
+def on_hollow_face(weld: Weld, support: Part) -> bool:
+    return weld.ordered and weld.joint == "tee" and support.hollow
+
+
+def is_brace_weld(weld: Weld, attached: Part, support: Part) -> bool:
+    """A member's end on a hollow section: force gathers at the stiff spots, so 7.3.1 holds."""
+    all_round = any(run.closed for run in weld.runs)
+    return on_hollow_face(weld, support) and attached.kind == "member" and (attached.hollow or all_round)
+
+
+def missing_throat(weld: Weld) -> NeedsInput:
+    return NeedsInput("The weld has no size", host_fact("throat").remedy(weld.id))
+
+
+def missing_forces(case: Case[Weld], why: str) -> NeedsInput:
+    """`why` says why the weld cannot pass without them."""
+    weld = case.item
+    if weld.forces or (weld.group and weld.group.forces):
+        cause = "The model has forces, but no design (ULS) loading"
+        return NeedsInput(cause, '[loadings]\n"<name>" = "uls"  # only if its forces are factored')
+    return NeedsInput(f"Forces are needed: {why}", host_fact("forces").remedy(weld.id))

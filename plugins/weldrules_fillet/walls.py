@@ -1,0 +1,84 @@
+"""The throat that makes a weld as strong as the walls that it holds."""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from weldrules import Case, Part, Seam, Weld
+from weldrules_fillet import formulas
+from weldrules_fillet.materials import WeldStrength, gamma_M0
+
+_SHALLOWEST_FILLET = 60.0
+
+
+class Demand(NamedTuple):
+    throat: float
+    """What the most demanding wall needs."""
+    utilisation: float | None
+    """Needed over provided, on the worst wall. None if the weld has no size."""
+    wall: str
+
+
+def develop_walls(
+    case: Case[Weld], attached: Part, strength: WeldStrength, seams: Iterable[Seam] | None = None
+) -> Demand:
+    """For the weld's seams, or for some of them."""
+    weld = case.item
+    # The sharpest corner governs. Round a brace the angle varies, and 90 degrees is customary.
+    sharpest = 90.0 if attached.hollow else min(run.angles[0] for run in weld.runs)
+    alpha = None if weld.type != "fillet" or sharpest < _SHALLOWEST_FILLET else sharpest
+    rows = []
+    for seam in seams or weld.seams:
+        needed = wall_throat(case, attached, seam.wall, seam.thickness, len(seam.throats), strength, alpha)
+        provided = min(throat or 0.0 for throat in seam.throats)
+        rows.append((needed, needed / provided if provided else None, seam.wall))
+    unsized = any(ratio is None for _, ratio, _ in rows)
+    _, utilisation, wall = max(rows, key=lambda row: row[0] if unsized else row[1] or 0.0)
+    return Demand(max(row[0] for row in rows), None if unsized else utilisation, wall)
+
+
+def wall_throat(
+    case: Case[Any],
+    part: Part,
+    wall: str,
+    thickness: float,
+    faces: int,
+    strength: WeldStrength,
+    alpha: float | None = 90.0,
+) -> float:
+    table = case.strength(part, "fy", thickness=thickness)
+    if table.fy_highest > table.fy:
+        case.record("f_y", table.fy_highest, "MPa", formula="the highest that fits the grade's name")
+    needed = formulas.full_strength_throat(
+        thickness,
+        faces=faces,
+        f_y=table.fy_highest,
+        gamma_M0=gamma_M0(case, part),
+        alpha=alpha,
+        **strength.factors,
+    )
+    root = "sqrt(3)" if alpha is None else "sqrt(2)" if alpha == 90 else f"sqrt(2 + cos {alpha:g})"
+    formula = f"{root} t f_y beta_w gamma_M2 / ({faces} gamma_M0 f_u)"
+    case.record(f"t, {wall}", thickness, "mm", origin="model")
+    case.record(f"a for full strength, {wall}", needed, "mm", formula=formula)
+    return needed
+
+
+def is_balanced(weld: Weld, attached: Part) -> bool:
+    """4.12: a wall welded on one face only is bent, unless the weld goes round a hollow section."""
+    round_a_tube = attached.hollow and all(run.closed for run in weld.runs)
+    return bool(weld.seams) and all(
+        seam.seated and (round_a_tube or len(seam.throats) > 1) for seam in weld.seams
+    )
+
+
+def assume_whole_edge(case: Case[Weld], attached: Part) -> None:
+    """What a pass without forces rests on."""
+    weld = case.item
+    if any(seam.whole_edge is None for seam in weld.seams):
+        case.assume("The plate has no stated width: the weld runs along its whole edge")
+    if weld.bare_walls:
+        bare = " and ".join(weld.bare_walls)
+        case.assume(
+            f"{attached.label} is not welded at its {bare}: the welded walls alone carry the end's forces"
+        )
+    case.assume("The attached part is itself adequate at the weld")
