@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from weldrules.api import check, read
     from weldrules.engine.case import Case
     from weldrules.engine.extensions import Format, Reading, Report, Source
+    from weldrules.engine.figures import Figure, Trace
     from weldrules.engine.hooks import hookimpl
     from weldrules.engine.outcome import Outcome
     from weldrules.engine.results import Result, Schedule
@@ -29,11 +30,13 @@ if TYPE_CHECKING:
     from weldrules.model.welds import Run, Seam, Weld, WeldGroup, WeldLine
     from weldrules.project.declarations import Fact, Setting
     from weldrules.project.host_facts import ANNEX, host_fact
+    from weldrules.tabular import read_columns
 
 _HOMES = {
     "api": "check read",
     "engine.case": "Case",
     "engine.extensions": "Format Reading Report Source",
+    "engine.figures": "Figure Trace",
     "engine.hooks": "hookimpl",
     "engine.outcome": "Outcome",
     "engine.results": "Result Schedule",
@@ -52,6 +55,7 @@ _HOMES = {
     "model.welds": "Run Seam Weld WeldGroup WeldLine",
     "project.declarations": "Fact Setting",
     "project.host_facts": "ANNEX host_fact",
+    "tabular": "read_columns",
 }
 
 __all__ = [
@@ -60,6 +64,7 @@ __all__ = [
     "Array",
     "Case",
     "Fact",
+    "Figure",
     "Forces",
     "Format",
     "Grade",
@@ -80,6 +85,7 @@ __all__ = [
     "Section",
     "Setting",
     "Source",
+    "Trace",
     "Weld",
     "WeldGroup",
     "WeldLine",
@@ -90,6 +96,7 @@ __all__ = [
     "hookimpl",
     "host_fact",
     "read",
+    "read_columns",
     "read_table",
 ]
 

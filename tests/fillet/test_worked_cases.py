@@ -73,7 +73,7 @@ def test_lap(pair, length, ends, force, utilisation):
 METHODS = ("directional", "simplified")
 
 
-@pytest.mark.parametrize(("method", "utilisation"), zip(METHODS, (0.728, 0.876), strict=True))
+@pytest.mark.parametrize(("method", "utilisation"), [("directional", 0.728), ("simplified", 0.876)])
 def test_plate(pair, method, utilisation):
     result = pair(load={"N": 100, "Vz": 80, "My": 6}).basis(weld_method=method).result("fillet.strength")
     assert result.utilisation == near(utilisation)

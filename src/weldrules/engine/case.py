@@ -7,6 +7,7 @@ from typing import Any, Generic, TypeVar, cast
 
 import numpy as np
 
+from weldrules.engine.figures import Figure
 from weldrules.engine.results import Limit, Result, Role, Status, Step
 from weldrules.engine.rules import NeedsInput, NotCovered, Rule, Unanswered
 from weldrules.errors import some_of
@@ -43,6 +44,8 @@ class Case(Generic[ItemT]):
         """The brace of a joint, or the piece that governs. The rule sets it."""
         self.role: Role = rule.role
         self.clause = rule.clause
+        self.figure: Callable[[], Figure] | None = None
+        """Set it to draw a picture when asked. It is kept, so it should hold no large array."""
         self._rule = rule
         self._context = context
         self._working: dict[Step, None] = {}
@@ -57,6 +60,7 @@ class Case(Generic[ItemT]):
         copy.part, copy.role, copy.clause, copy._doubt = part, self.role, self.clause, self._doubt
         copy._working, copy._limits = self._working.copy(), self._limits.copy()
         copy._assumptions, copy._notes = self._assumptions.copy(), self._notes.copy()
+        copy.figure = self.figure
         return copy
 
     def once(self, key: Hashable, compute: Callable[[], T]) -> T:
@@ -263,6 +267,7 @@ class Case(Generic[ItemT]):
             limits=tuple(self._limits),
             assumptions=tuple(self._assumptions),
             notes=tuple(self._notes),
+            figure=self.figure,
         )
 
 

@@ -1,8 +1,10 @@
 """What a rule says about an item."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, TypeAlias
+
+from weldrules.engine.figures import Figure
 
 Status: TypeAlias = Literal["pass", "fail", "needs-input", "not-covered", "info", "error"]
 Role: TypeAlias = Literal["code", "advisory"]
@@ -53,6 +55,8 @@ class Result:
     limits: tuple[Limit, ...] = ()
     assumptions: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+    figure: Callable[[], Figure] | None = field(default=None, compare=False, repr=False)
+    """Draws the picture of the calculation sheet, if a report wants it."""
 
 
 class Schedule(NamedTuple):

@@ -1,0 +1,1 @@
+"""Welds between different steels, and what the filler is worth."""

@@ -1,0 +1,215 @@
+"""Tables as people save them: CSV, TSV or a workbook, with titles, unit rows and decimal commas."""
+
+import csv
+import io
+import re
+import unicodedata
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from weldrules.errors import InputError, some_of
+from weldrules.files import Archive, read_input
+from weldrules.text import decode
+
+Rows = list[list[Any]]
+
+_DEEPEST_HEADER = 50
+_DELIMITERS = "\t;,|"
+_UNIT = re.compile(r"\s*[\[(]([^\])]*)[\])]\s*$")
+_GROUPING = re.compile("[ '\u2019\u00a0\u202f]")
+_MAY_BE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_NUMBER = {
+    mark: re.compile(rf"[-+]?(?:\d{{1,3}}(?:[{other}]\d{{3}})+|\d*)(?:[{mark}]\d*)?(?:[eE][-+]?\d+)?")
+    for mark, other in (".,", ",.")
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sheet:
+    """The rows of a text file or of one worksheet. Row n of the file is `rows[n - 1]`."""
+
+    path: Path
+    name: str = ""
+    rows: Rows
+    delimiter: str = ""
+
+    def place(self, row: int) -> str:
+        return f"sheet {self.name}, row {row}" if self.name else f"row {row}"
+
+
+class Table:
+    """The columns that were asked for, under their header. Empty rows and repeated headers are left out."""
+
+    def __init__(self, sheet: Sheet, header: int, indices: Mapping[str, int]) -> None:
+        self.sheet = sheet
+        self.header_row = header + 1
+        self._indices = indices
+        head = sheet.rows[header] if header >= 0 else []
+        self._units = {key: _unit(_text(head[i])) if head else "" for key, i in indices.items()}
+        width = max(indices.values()) + 1
+        body = [
+            (number, row if len(row) >= width else [*row, *[""] * (width - len(row))])
+            for number, row in enumerate(sheet.rows[header + 1 :], header + 2)
+            if row != head and any(cell != "" for cell in row)
+        ]
+        if body and head and _is_unit_row([body[0][1][i] for i in indices.values()]):
+            units = body.pop(0)[1]
+            self._units |= {key: _text(units[i]).strip("[]() ") for key, i in indices.items() if units[i]}
+        self.row_numbers = [number for number, _ in body]
+        self._rows = [row for _, row in body]
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __contains__(self, key: object) -> bool:
+        return key in self._indices
+
+    def heading(self, key: str) -> str:
+        return _text(self.sheet.rows[self.header_row - 1][self._indices[key]]) if self.header_row else key
+
+    def unit(self, key: str) -> str:
+        """From the heading's brackets or the unit row; empty if neither gives one."""
+        return self._units[key]
+
+    def texts(self, key: str) -> list[str]:
+        return [_text(row[self._indices[key]]) for row in self._rows]
+
+    def numbers(self, key: str, blank: float | None = None) -> NDArray[np.float64]:
+        """Raises InputError, with the row, on what is no finite number; an empty cell is `blank`."""
+        cells = [row[self._indices[key]] for row in self._rows]
+        try:
+            values = np.array(cells, dtype=float)
+            if np.isfinite(values).all() and (self.sheet.delimiter != ";" or self._decimal_mark == "."):
+                return values
+        except (ValueError, TypeError):
+            pass
+        return np.array([self._number(key, index, cell, blank) for index, cell in enumerate(cells)])
+
+    def error(self, cause: str, index: int | None = None) -> InputError:
+        """About the table, or about its data row `index`."""
+        row = self.header_row if index is None else self.row_numbers[index]
+        return InputError(cause, self.sheet.path, self.sheet.place(row))
+
+    def _number(self, key: str, index: int, cell: Any, blank: float | None) -> float:
+        text = _GROUPING.sub("", _text(cell)).replace("\u2212", "-")
+        if not text and blank is not None:
+            return blank
+        mark = "." if not isinstance(cell, str) else self._decimal_mark
+        if mark is None and "," in text:
+            raise self.error(f"'{text}' may have a decimal comma or a thousands separator", index)
+        mark = mark or "."
+        if _NUMBER[mark].fullmatch(text) and re.search(r"\d", text.lower().partition("e")[0]):
+            value = float(text.replace("," if mark == "." else ".", "").replace(",", "."))
+            if np.isfinite(value):
+                return value
+        raise self.error(f"'{self.heading(key)}' needs a finite number, not '{_text(cell)}'", index)
+
+    @cached_property
+    def _decimal_mark(self) -> str | None:
+        """From the first number that can be read only one way; None if commas leave it open."""
+        commas = False
+        for cell in (row[i] for row in self._rows for i in self._indices.values()):
+            text = _GROUPING.sub("", cell).replace("\u2212", "-") if isinstance(cell, str) else ""
+            marks = [mark for mark in ".," if mark in text and _NUMBER[mark].fullmatch(text)]
+            if len(marks) == 1 and not _MAY_BE_THOUSANDS.fullmatch(text):
+                return marks[0]
+            commas = commas or "," in marks
+        return "." if not commas else "," if self.sheet.delimiter == ";" else None
+
+
+def read_columns(
+    path: str | PathLike[str], columns: Mapping[str, Sequence[str]], required: Collection[str] | None = None
+) -> Table:
+    """Find the header of a table in a CSV, TSV or xlsx file. Raises InputError.
+
+    `columns` gives the headings that each key may have; case, blanks, punctuation and a bracketed
+    unit are ignored. All are `required` unless that names some. A bare column of numbers stands for
+    the only required key.
+    """
+    needed = list(columns if required is None else required)
+    sheets = read_sheets(Path(path), read_input(Path(path)))
+    for sheet in sheets:
+        if (table := find_table(sheet, columns, needed)) is not None:
+            return table
+    for sheet in sheets if len(needed) == 1 else ():
+        filled = [row for row in sheet.rows if any(cell != "" for cell in row)]
+        if filled and all(len(row) == 1 for row in filled) and _is_number(filled[0][0]):
+            return Table(sheet, -1, {needed[0]: 0})
+    wanted = "; ".join(some_of(columns[key]) for key in needed)
+    raise InputError(f"no header row has the columns that are needed: {wanted}", path)
+
+
+def find_table(sheet: Sheet, columns: Mapping[str, Sequence[str]], required: Iterable[str]) -> Table | None:
+    """Of two headings for one key, the one that comes first in `columns` counts."""
+    wanted = {key: [heading_key(name) for name in names] for key, names in columns.items()}
+    for number, row in enumerate(sheet.rows[:_DEEPEST_HEADER]):
+        headings = [heading_key(_text(cell)) for cell in row]
+        found = {key: next((n for n in names if n in headings), None) for key, names in wanted.items()}
+        indices = {key: headings.index(name) for key, name in found.items() if name}
+        if indices and all(key in indices for key in required):
+            if twice := [row[i] for i in indices.values() if headings.count(headings[i]) > 1]:
+                raise InputError(f"two columns are headed '{twice[0]}'", sheet.path, sheet.place(number + 1))
+            return Table(sheet, number, indices)
+    return None
+
+
+def read_sheets(path: Path, data: bytes) -> list[Sheet]:
+    """The worksheets of a workbook; of a text file, one reading for each delimiter that it holds."""
+    if data.startswith(b"PK"):
+        return _worksheets(path, data)
+    try:
+        text = decode(data).text
+        delimiters = sorted((each for each in _DELIMITERS if each in text[:65536]), key=_DELIMITERS.index)
+        readings = [(each, _split(text, each)) for each in dict.fromkeys([*delimiters, "\t"])]
+    except (UnicodeDecodeError, csv.Error) as error:
+        raise InputError(f"not readable as a table: {error}", path) from None
+    return [Sheet(path=path, rows=rows, delimiter=delimiter) for delimiter, rows in readings]
+
+
+def heading_key(heading: str) -> str:
+    return re.sub(r"[\W_]", "", _UNIT.sub("", unicodedata.normalize("NFKC", heading)).casefold())
+
+
+def _split(text: str, delimiter: str) -> Rows:
+    return list(csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True))
+
+
+def _worksheets(path: Path, data: bytes) -> list[Sheet]:
+    from python_calamine import CalamineError, CalamineWorkbook
+
+    Archive(data, path)  # refuses one that is too large to unpack
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        return [
+            Sheet(path=path, name=name, rows=book.get_sheet_by_name(name).to_python(skip_empty_area=False))
+            for name in book.sheet_names
+        ]
+    except CalamineError as error:
+        raise InputError(f"not readable as a workbook: {error}", path) from None
+
+
+def _text(cell: Any) -> str:
+    return str(int(cell)) if isinstance(cell, float) and cell.is_integer() else str(cell).strip()
+
+
+def _unit(heading: str) -> str:
+    return match[1].strip() if (match := _UNIT.search(heading)) else ""
+
+
+def _is_number(cell: Any) -> bool:
+    return bool(
+        re.fullmatch(r"[-+\u2212]?[.,]?\d[\d.,]*([eE][-+]?\d+)?|(?i:[-+]?(nan|inf\w*)|#.*)", _text(cell))
+    )
+
+
+def _is_unit_row(cells: Sequence[Any]) -> bool:
+    """It has no number, and something that reads as a unit."""
+    unit = r"[\[(].*[\])]|(?i:k?N|MN|[cm]?m|[kMG]?Pa|kips?|lbf?|in|ft|s|%|N/mm.|(k?N|MN|kip|lbf?)\W?([cm]?m|ft|in))"
+    return not any(map(_is_number, cells)) and any(re.fullmatch(unit, _text(cell)) for cell in cells)
