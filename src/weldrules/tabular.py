@@ -23,6 +23,10 @@ Rows = list[list[Any]]
 _DEEPEST_HEADER = 50
 _DELIMITERS = "\t;,|"
 _UNIT = re.compile(r"\s*[\[(]([^\])]*)[\])]\s*$")
+_READS_AS_UNIT = re.compile(
+    r"[\[(].*[\])]|k?N|MN|[cm]?m|[kMG]?Pa|kips?|lbf?|in|ft|s|%|N/mm.+|(k?N|MN|kip|lbf?)\W?([cm]?m|ft|in)",
+    re.IGNORECASE,
+)
 _GROUPING = re.compile("[ '\u2019\u00a0\u202f]")
 _MAY_BE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _NUMBER = {
@@ -211,5 +215,4 @@ def _is_number(cell: Any) -> bool:
 
 def _is_unit_row(cells: Sequence[Any]) -> bool:
     """It has no number, and something that reads as a unit."""
-    unit = r"[\[(].*[\])]|(?i:k?N|MN|[cm]?m|[kMG]?Pa|kips?|lbf?|in|ft|s|%|N/mm.|(k?N|MN|kip|lbf?)\W?([cm]?m|ft|in))"
-    return not any(map(_is_number, cells)) and any(re.fullmatch(unit, _text(cell)) for cell in cells)
+    return not any(map(_is_number, cells)) and any(_READS_AS_UNIT.fullmatch(_text(cell)) for cell in cells)
