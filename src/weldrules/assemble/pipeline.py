@@ -1,5 +1,6 @@
 """The order in which a model is assembled."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from weldrules.assemble.facts import FactSheet
@@ -12,7 +13,8 @@ from weldrules.model.structure import Model
 from weldrules.project.contents import Project
 
 
-def assemble(model: Model, project: Project) -> Model:
+def assemble(model: Model, project: Project, analyses: Sequence[Model] = ()) -> Model:
+    """`analyses` are other models of the same structure, which give its members their forces."""
     sheet = FactSheet(project)
     model = complete_parts(model, project, sheet)
 
