@@ -1,13 +1,14 @@
 """Reading and checking a model: the flow from files to results and back to files."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
 from weldrules.assemble.pipeline import assemble
-from weldrules.engine.extensions import Reading, Source
+from weldrules.engine.extensions import Format, Reading, Source
 from weldrules.engine.outcome import Outcome
 from weldrules.engine.plugins import Fault, describe
 from weldrules.engine.registry import Registry
@@ -32,6 +33,7 @@ def read(
 ) -> Model:
     """The model as rules see it. Raises InputError.
 
+    Each of `forces` is an analysis model, or a file of forces for the latest model before it.
     `project` defaults to `weldrules.toml` beside the model. `plugins` are modules or objects with
     hooks, used beside those that are installed.
     """
@@ -77,11 +79,14 @@ class _Loaded(NamedTuple):
 
 def _load(path: Path, forces: Iterable[StrPath], project_path: StrPath | None, registry: Registry) -> _Loaded:
     project = _project(path, project_path, registry)
-    model, annotate = _read_file(path, project, registry)
-    for each in forces:
-        raise InputError("forces from a second file are not read; state them in the project file", each)
-    model = replace(model, inputs=(*model.inputs, *filter(None, [project.input])))
-    return _Loaded(assemble(model, project), project, annotate, (path, *filter(None, [project.path])))
+    paths = [path, *map(Path, [forces] if isinstance(forces, str | PathLike) else forces)]
+    files = [_recognise(Source(each, project), registry) for each in paths]
+    (model, annotate), *others = (_read_model(*group) for group in _by_model(files))
+    analyses = [other.model for other in others]
+    inputs = [each for one in (model, *analyses) for each in one.inputs]
+    whole = assemble(model, project, analyses=analyses)
+    whole = replace(whole, inputs=(*inputs, *filter(None, [project.input])))
+    return _Loaded(whole, project, annotate, (*paths, *filter(None, [project.path])))
 
 
 def _project(model: Path, stated: StrPath | None, registry: Registry) -> Project:
@@ -98,21 +103,68 @@ def _project(model: Path, stated: StrPath | None, registry: Registry) -> Project
         raise InputError(cause, error.file, error.place) from None
 
 
-def _read_file(path: Path, project: Project, registry: Registry) -> Reading:
-    source = Source(path, project)
-    for format in registry.formats:
+class _File(NamedTuple):
+    source: Source
+    format: Format
+
+    @property
+    def listed(self) -> InputFile:
+        return InputFile(self.source.path.name, self.format.name, self.source.sha256)
+
+    @contextmanager
+    def blamed(self) -> Iterator[None]:
+        """Whatever goes wrong in a reader is a fault of this file."""
         try:
-            if not format.recognises(source):
-                continue
-            model, annotate = format.read(source)
-        except InputError:
-            raise
+            yield
+        except InputError as error:
+            if error.file:
+                raise
+            raise self.source.error(error.cause, error.place) from None
         except Exception as error:
-            raise source.error(f"could not be read as {format.name}: {describe(error)}") from error
-        inputs = (InputFile(path.name, format.name, source.sha256), *model.inputs)
-        return Reading(replace(model, inputs=inputs), annotate)
+            raise self.source.error(f"could not be read as {self.format.name}: {describe(error)}") from error
+
+
+def _recognise(source: Source, registry: Registry) -> _File:
+    for format in registry.formats:
+        file = _File(source, format)
+        with file.blamed():
+            if format.recognises(source):
+                return file
     known = ", ".join(sorted(format.name for format in registry.formats))
     raise source.error(f"the file is truncated, or in none of the formats that are read: {known}")
+
+
+def _by_model(files: list[_File]) -> list[list[_File]]:
+    """Each model, followed by the files of forces that come after it."""
+    groups: list[list[_File]] = []
+    for file in files:
+        if groups and file.format.attach:
+            groups[-1].append(file)
+        elif file.format.read:
+            groups.append([file])
+        else:
+            raise file.source.error(
+                f"this file ({file.format.name}) holds forces but no model. "
+                f"Give the model first: MODEL --forces {file.source.path.name}"
+            )
+    return groups
+
+
+def _read_model(file: _File, *attachments: _File) -> Reading:
+    assert file.format.read
+    file.source.attachments = tuple(each.source for each in attachments)
+    with file.blamed():
+        model, annotate = file.format.read(file.source)
+    model = replace(model, inputs=(file.listed, *model.inputs))
+    for each in attachments:
+        assert each.format.attach
+        listed = each.listed
+        # A reader may have taken the file in already, as the results that belong to its model.
+        if listed not in model.inputs:
+            with each.blamed():
+                model = each.format.attach(each.source, model)
+            model = replace(model, inputs=(*model.inputs, listed))
+    return Reading(model, annotate)
 
 
 def _render(

@@ -27,6 +27,8 @@ class Source:
     def __init__(self, path: Path, project: Project) -> None:
         self.path = path
         self.data = read_input(path)
+        self.attachments: tuple[Source, ...] = ()
+        """The files of forces that were given for this model."""
         self._project = project
         if not self.data[:_HEAD_BYTES].strip(b"\0\t\n\r \xef\xbb\xbf\xfe\xff"):
             raise self.error("the file is empty")
@@ -52,6 +54,13 @@ class Source:
             cause = f"truncated or damaged: it is not valid {error.encoding}"
             raise self.error(cause, f"byte {error.start}") from None
 
+    def beside(self, suffix: str) -> "Source | None":
+        """The file in the same folder whose name differs only in this suffix, whatever its case."""
+        for spelling in (suffix, suffix.lower(), suffix.upper()):
+            if (path := self.path.with_suffix(spelling)).is_file():
+                return Source(path, self._project)
+        return None
+
     def setting(self, setting: Setting[T]) -> T:
         return self._project.setting(setting)
 
@@ -75,9 +84,15 @@ class Format:
     _: KW_ONLY
     recognises: Callable[[Source], bool]
     """By content, never by the file's name."""
-    read: Callable[[Source], Reading]
-    """Converts to N, mm and MPa. Raises InputError."""
+    read: Callable[[Source], Reading] | None = None
+    """For a file that is a model. Converts to N, mm and MPa. Raises InputError."""
+    attach: Callable[[Source, Model], Model] | None = None
+    """For a file that holds only forces: gives the model with its forces and loadings added."""
     settings: tuple[Setting[Any], ...] = ()
+
+    def __post_init__(self) -> None:
+        if self.read is None and self.attach is None:
+            raise TypeError(f"the format '{self.name}' needs `read` or `attach`")
 
 
 @dataclass(frozen=True, eq=False)

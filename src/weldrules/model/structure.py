@@ -36,6 +36,8 @@ class Model:
     gaps: tuple[Gap, ...] = ()
     """What is known to be missing from the model as a whole. With any, it cannot pass."""
     warnings: tuple[str, ...] = ()
+    remarks: tuple[str, ...] = ()
+    """What was verified on reading and found in order."""
     inputs: tuple[InputFile, ...] = ()
 
     def items(self, kind: str) -> Mapping[str, Item]:
