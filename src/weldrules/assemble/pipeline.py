@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from weldrules.assemble.facts import FactSheet
-from weldrules.assemble.joints import find_joints
+from weldrules.assemble.joints.finder import with_joints
 from weldrules.assemble.loadings import complete_loadings
 from weldrules.assemble.parts import complete_parts
 from weldrules.assemble.welds.layouts import lay_out_welds
 from weldrules.assemble.welds.stated import with_facts
 from weldrules.model.structure import Model
 from weldrules.project.contents import Project
+from weldrules.project.host_facts import JOINT_TOLERANCE
 
 
 def assemble(model: Model, project: Project, analyses: Sequence[Model] = ()) -> Model:
@@ -24,7 +25,8 @@ def assemble(model: Model, project: Project, analyses: Sequence[Model] = ()) -> 
         for name, weld in model.welds.items()
     }
     model = complete_loadings(replace(model, welds=welds), project)
-    model = replace(model, welds=lay_out_welds(model), joints=find_joints(model))
+    model = replace(model, welds=lay_out_welds(model))
+    model = with_joints(model, project.setting(JOINT_TOLERANCE), {})
 
     stated = sheet.for_items(model, "joint")
     joints = {name: replace(joint, facts=stated.get(name, {})) for name, joint in model.joints.items()}

@@ -77,3 +77,11 @@ class MemberForces:
             signs_known=self.signs_known,
             assumptions=assumptions,
         )
+
+
+def along_axis(values: Array, distance: float) -> Array:
+    """Section forces `distance` further along x, with no load between: dMy = Vz dx, dMz = -Vy dx."""
+    moved = values.copy()
+    moved[..., 4] += distance * values[..., 2]
+    moved[..., 5] -= distance * values[..., 1]
+    return moved

@@ -68,6 +68,15 @@ STRENGTHS: Setting[str] = Setting(
     default="en1993-1-1",
     meaning="Whether fy and fu come from EN 1993-1-1 Table 3.1 or from the product standard",
 )
+JOINT_TOLERANCE: Setting[float] = Setting(
+    "tolerance",
+    section="joints",
+    type=float,
+    unit="mm",
+    within=(0.01, 500),
+    default=10.0,
+    meaning="How far a member's end may miss another member and still make a joint with it",
+)
 
 GRADE: Fact[str] = Fact(
     "grade",
@@ -192,7 +201,7 @@ FORCES: Fact[Forces] = Fact(
     "N pulls it off the support, Vz runs along the weld and Vy across it",
 )
 
-HOST_SETTINGS = (ANNEX, STRENGTHS)
+HOST_SETTINGS: tuple[Setting[Any], ...] = (ANNEX, STRENGTHS, JOINT_TOLERANCE)
 HOST_FACTS: tuple[Fact[Any], ...] = (
     GRADE,
     SECTION,

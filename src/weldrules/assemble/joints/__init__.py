@@ -1,0 +1,1 @@
+"""Finding where members meet, from their axes."""
