@@ -1,0 +1,1 @@
+"""What `make.py` builds the sample models with. Units: mm, kN, kNm."""
