@@ -7,6 +7,7 @@ from os import PathLike
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
+from weldrules.assemble.equilibrium import check_equilibrium
 from weldrules.assemble.pipeline import assemble
 from weldrules.engine.extensions import Format, Reading, Source
 from weldrules.engine.outcome import Outcome
@@ -15,6 +16,8 @@ from weldrules.engine.registry import Registry
 from weldrules.engine.routing import run_rules, with_faults
 from weldrules.errors import InputError, suggestion
 from weldrules.files import write_outputs
+from weldrules.formats.native.reader import NATIVE
+from weldrules.formats.refused import REFUSED
 from weldrules.model.structure import InputFile, Model
 from weldrules.project.contents import Project
 from weldrules.project.reader import DEFAULT_NAME, read_project
@@ -130,7 +133,7 @@ def _recognise(source: Source, registry: Registry) -> _File:
         with file.blamed():
             if format.recognises(source):
                 return file
-    known = ", ".join(sorted(format.name for format in registry.formats))
+    known = ", ".join(sorted(format.name for format in registry.formats if format not in REFUSED))
     raise source.error(f"the file is truncated, or in none of the formats that are read: {known}")
 
 
@@ -164,7 +167,7 @@ def _read_model(file: _File, *attachments: _File) -> Reading:
             with each.blamed():
                 model = each.format.attach(each.source, model)
             model = replace(model, inputs=(*model.inputs, listed))
-    return Reading(model, annotate)
+    return Reading(check_equilibrium(model, signs_stated=file.format is NATIVE and not attachments), annotate)
 
 
 def _render(

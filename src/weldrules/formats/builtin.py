@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 @hookimpl
 def weldrules_formats() -> list[Format]:
     from weldrules.formats.ifc.format import IFC
+    from weldrules.formats.iom.format import IOM, IOM_RESULTS
     from weldrules.formats.native.reader import NATIVE
+    from weldrules.formats.refused import REFUSED
 
-    return [IFC, NATIVE]
+    return [IFC, NATIVE, IOM, IOM_RESULTS, *REFUSED]

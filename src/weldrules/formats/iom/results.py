@@ -1,0 +1,185 @@
+"""Internal forces, from the stations of members and elements to the parts."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import accumulate
+from typing import NamedTuple
+
+import numpy as np
+
+from weldrules.formats.iom.document import LARGEST_NUMBER, MM, Document, text
+from weldrules.formats.iom.loadings import Key
+from weldrules.formats.iom.members import Piece
+from weldrules.formats.orientation import turned
+from weldrules.formats.xml_files import Element
+from weldrules.model.forces import STATION_TOLERANCE, Array, MemberForces
+from weldrules.model.geometry import Frame
+
+_COMPONENTS = ("N", "Qy", "Qz", "Mx", "My", "Mz")
+# To what acts on the face whose normal is +x, in N and N mm.
+_ON_THE_FACE = np.array([1.0, -1.0, -1.0, MM, -MM, MM])
+_OVERRUN = 5.0
+
+_Rows = dict[tuple[Key, int], list[float]]
+"""The forces in each loading. The number counts the rows of an envelope."""
+
+
+class _Station(NamedTuple):
+    distance: float
+    system: str
+    rows: _Rows
+
+
+class ResultReader:
+    def __init__(self, members: Mapping[str, Sequence[Piece]]) -> None:
+        self._members = members
+        self._pieces = {piece.part.id: piece for pieces in members.values() for piece in pieces}
+        self._elements = {
+            span.id: (piece, start, span.length)
+            for piece in self._pieces.values()
+            for span, start in zip(piece.spans, _starts(piece), strict=False)
+        }
+        self._stations: dict[str, dict[tuple[float, float, int], _Station]] = {}
+        self._columns: dict[tuple[Key, int], None] = {}
+        self._origins: dict[str, None] = {}
+
+    @property
+    def loadings(self) -> dict[Key, None]:
+        """Those that have results."""
+        return dict.fromkeys(key for key, _ in self._columns)
+
+    def read(self, document: Document, results: Element) -> None:
+        for block in results.iterfind("ResultOnMembers/ResultOnMembers/Members/ResultOnMember"):
+            if text(block, "ResultType") not in (None, "InternalForces"):
+                continue
+            self._origins[document.source.path.name] = None
+            system = text(block, "LocalSystemType") or "Principle"
+            sections = block.findall("Results/ResultBase")
+            for section, (piece, place) in zip(
+                sections, self._places(document, block, sections), strict=True
+            ):
+                stations = self._stations.setdefault(piece.part.id, {})
+                rows = stations.setdefault(place, _Station(place[0], system, {})).rows
+                for key, values in _rows(document, section):
+                    count = 0
+                    while (key, count) in rows:
+                        count += 1
+                    rows[key, count], self._columns[key, count] = values, None
+
+    def forces(self, ids: Mapping[Key, str]) -> Iterator[tuple[str, MemberForces]]:
+        """Of each part that has results."""
+        loadings = tuple(ids[key] for key, _ in self._columns)
+        ends = {node for piece in self._pieces.values() for node in piece.part.nodes or ()}
+        for name, found in self._stations.items():
+            piece = self._pieces[name]
+            if piece.part.frame is None or not any(each.rows for each in found.values()):
+                continue
+            stations = [found[place] for place in sorted(found)]
+            # Forces step at a joint, so they must not be interpolated across one.
+            for span, start in zip(piece.spans[1:], _starts(piece)[1:], strict=False):
+                if span.nodes[0] in ends and all(
+                    abs(s.distance - start) > STATION_TOLERANCE for s in stations
+                ):
+                    stations.append(_Station(start, stations[0].system, {}))
+            stations.sort(key=lambda each: each.distance)
+            yield name, self._member_forces(piece, stations, loadings)
+
+    def _member_forces(
+        self, piece: Piece, stations: list[_Station], loadings: tuple[str, ...]
+    ) -> MemberForces:
+        part, span, unknown = piece.part, piece.spans[0], [np.nan] * 6
+        assert part.frame and span.axes
+        # Members need not have equally many rows in an envelope: the first stands in.
+        values = np.array(
+            [
+                [rows.get(column) or rows.get((column[0], 0), unknown) for column in self._columns]
+                for *_, rows in stations
+            ]
+        )
+        values, system = values * _ON_THE_FACE, stations[0].system
+        assumptions = []
+        signs_known = part.section is None or part.section.shape not in ("angle", "channel", "tee")
+        if system == "Global":
+            values, signs_known = turned(values / np.sign(_ON_THE_FACE), Frame(), part.frame), False
+            assumptions.append(
+                "Forces in global axes are taken as acting on the face towards the member's end"
+            )
+        elif system == "Local":
+            values = turned(values, span.axes, part.frame)
+        elif _has_other_principal_axes(piece):
+            values, signs_known = _about_either_axis(values), False
+            assumptions.append(
+                "Forces are in principal axes, not the section's: the resultants act about both axes"
+            )
+        if span.turned and system != "Global":
+            assumptions.append("The axes of the forces turn with the member's rotation")
+        return MemberForces(
+            stations=tuple(each.distance for each in stations),
+            loadings=loadings,
+            values=values,
+            origin=", ".join(self._origins),
+            signs_known=signs_known,
+            assumptions=tuple(assumptions),
+        )
+
+    def _places(
+        self, document: Document, block: Element, sections: list[Element]
+    ) -> Iterator[tuple[Piece, tuple[float, float, int]]]:
+        """The part of each section, and a key that sorts those of one part along it."""
+        kind, number = text(block, "Member/MemberType") or "Member1D", text(block, "Member/Id") or ""
+        if kind == "Element1D" and number in self._elements:
+            stretches = [self._elements[number]]
+        elif kind == "Member1D" and number in self._members:
+            stretches = [(piece, 0.0, _starts(piece)[-1]) for piece in self._members[number]]
+        else:
+            raise document.error(block, f"has results for {kind} {number}, which is not in the model")
+        *starts, total = accumulate((length for *_, length in stretches), initial=0.0)
+        seen: Counter[float] = Counter()
+        for section in sections:
+            relative = text(section, "AbsoluteRelative") == "Relative"
+            distance = document.number(section, "Position") * (total if relative else MM)
+            if not -_OVERRUN <= distance <= total + _OVERRUN:
+                cause = f"lies {distance:.0f} mm along {kind} {number}, which is {total:.0f} mm long"
+                raise document.error(section, f"{cause}; are these the results of this model?")
+            distance = round(min(max(distance, 0.0), total), 4)
+            repeats = seen[distance]
+            seen[distance] += 1
+            # Of two sections at one place, the first is the side nearer the start.
+            nudged = distance + (1e-3 if repeats else -1e-3)
+            index = max(sum(start < nudged for start in starts) - 1, 0)
+            piece, offset, _ = stretches[index]
+            yield piece, (round(offset + max(distance - starts[index], 0.0), 3), offset, repeats)
+
+
+def _starts(piece: Piece) -> list[float]:
+    """Of each element along the part, and then the part's length."""
+    return list(accumulate((span.length for span in piece.spans), initial=0.0))
+
+
+def _rows(document: Document, section: Element) -> Iterable[tuple[Key, list[float]]]:
+    for row in section.iterfind("Results/SectionResultBase"):
+        written = {child.tag: child for child in row}
+        if (loading := written.get("Loading")) is None:
+            raise document.error(row, "has no <Loading>")
+        try:
+            values = [float(written[name].text or "") for name in _COMPONENTS]
+        except (KeyError, ValueError):
+            values = [np.nan]
+        if not sum(map(abs, values)) <= LARGEST_NUMBER:
+            values = [document.number(row, name) for name in _COMPONENTS]
+        yield (text(loading, "LoadingType") or "LoadCase", document.id(loading)), values
+
+
+def _has_other_principal_axes(piece: Piece) -> bool:
+    """Those of an angle are inclined, and y and z may be swapped where Iz exceeds Iy."""
+    section = piece.spans[0].cross_section.section
+    if section is None:
+        return False
+    return section.shape in ("angle", "tee") or (section.shape in ("RHS", "flat") and section.b > section.h)
+
+
+def _about_either_axis(values: Array) -> Array:
+    bounded = values.copy()
+    for first in (1, 4):
+        bounded[..., first : first + 2] = np.hypot(values[..., first], values[..., first + 1])[..., None]
+    return bounded

@@ -1,0 +1,156 @@
+"""Cross-sections and their materials."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from weldrules.errors import some_of
+from weldrules.formats.iom.document import MM, Document, flag, text
+from weldrules.formats.xml_files import Element
+from weldrules.model.grades import parse_grade
+from weldrules.model.materials import may_be_steel
+from weldrules.model.section_names import parse_section
+from weldrules.model.sections import Section, sized_section, sizes_differ
+
+_Sizes = dict[str, float]
+
+
+class CrossSection(NamedTuple):
+    name: str | None = None
+    section: Section | None = None
+    material: str | None = None
+    rotation: float = 0.0
+    """About the member's axis, in radians."""
+
+
+def _tube(p: _Sizes) -> Section:
+    return sized_section("CHS", 2 * p["R"], 2 * p["R"], p.get("t") or p["T"])
+
+
+def _welded_i(p: _Sizes) -> Section:
+    widths = (p["UpperFlangeWidth"], p["BottomFlangeWidth"])
+    flanges = (p["UpperFlangeThickness"], p["BottomFlangeThickness"])
+    alike = abs(widths[0] - widths[1]) < 0.1 and abs(flanges[0] - flanges[1]) < 0.1
+    sizes = (p["WebHeight"] + sum(flanges), max(widths), p["WebThickness"], max(flanges), 0.0)
+    return replace(sized_section("I" if alike else "other", *sizes), process="welded")
+
+
+_FROM_SIZES: dict[str, Callable[[_Sizes], Section]] = {
+    "RolledCHS": _tube,
+    "CHSPar": _tube,
+    "CHSg": _tube,
+    "RolledRHS": lambda p: sized_section("RHS", p["D"], p["B"], p["t"], r=p.get("r2") or None),
+    "RolledI": lambda p: sized_section("I", p["H"], p["B"], p["s"], p["t"], p.get("r2")),
+    "Iwn": _welded_i,
+    "Rect": lambda p: sized_section("flat", p["Height"], p["Width"]),
+    "O": lambda p: sized_section("round", p["D"], p["D"]),
+}
+
+
+class SectionReader:
+    def __init__(self, document: Document) -> None:
+        self._document = document
+        self._read: dict[str, CrossSection] = {}
+        self._misnamed: list[str] = []
+        self._in_conflict: list[str] = []
+
+    def read(self, element: Element | None) -> CrossSection:
+        if element is None:
+            return CrossSection()
+        if (key := self._document.id(element)) not in self._read:
+            rotation = self._document.number(element, "CrossSectionRotation")
+            self._read[key] = CrossSection(*self._section(element), self._material(element), rotation)
+        return self._read[key]
+
+    def warnings(self) -> Iterator[str]:
+        if self._misnamed:
+            pairs = some_of(self._misnamed)
+            yield f"The model's sizes are used where they differ from the section's name: {pairs}"
+        if self._in_conflict:
+            yield f"A section with two names that disagree is taken as unknown: {some_of(self._in_conflict)}"
+        yield from self._strength_warnings()
+
+    def _section(self, element: Element) -> tuple[str | None, Section | None]:
+        parameters = {text(each, "Name") or "": each for each in element.iterfind("Parameters/Parameter")}
+        key = text(parameters["UniqueName"], "Value") if "UniqueName" in parameters else None
+        name = text(element, "Name") or key
+        named, listed = parse_section(name or ""), parse_section(key or "")
+        if (drawn := self._parametric(element, parameters) or self._rectangle(element)) is None:
+            if named and listed and sizes_differ(named, listed):
+                self._in_conflict.append(both := f"{name} or {key}")
+                return both, None
+            return (key if listed and not named else name), listed or named
+        if not drawn.is_possible:
+            raise self._document.error(element, f"'{name}' has impossible sizes: {drawn.name}")
+        if named and sizes_differ(drawn, named):
+            self._misnamed.append(f"{name} is given as {drawn.name}")
+        elif named:
+            drawn = replace(
+                drawn, r=named.r if drawn.r is None else drawn.r, process=drawn.process or named.process
+            )
+        return name or drawn.name, replace(drawn, name=name or drawn.name)
+
+    def _parametric(self, element: Element, parameters: dict[str, Element]) -> Section | None:
+        build = _FROM_SIZES.get(text(element, "CrossSectionType") or "")
+        if build is None or "Pt0" in parameters:  # the vendor also uses CHSg for any outline
+            return None
+        sizes = {
+            name: self._document.number(each, "Value") * MM
+            for name, each in parameters.items()
+            if (text(each, "Value") or "x")[0] in "0123456789.+-" and name != "UniqueName"
+        }
+        try:
+            return build(sizes) if any(sizes.values()) else None
+        except KeyError:
+            return None
+
+    def _rectangle(self, element: Element) -> Section | None:
+        """Of the free outlines only a flat is read; others go by their names."""
+        regions = element.findall("Components/CssComponent/Geometry")
+        if len(regions) != 1 or regions[0].find("Openings/*") is not None:
+            return None
+        corners = {(round(y, 2), round(z, 2)) for y, z in outline_points(self._document, regions[0])}
+        ys, zs = {y for y, _ in corners}, {z for _, z in corners}
+        if (len(corners), len(ys), len(zs)) != (4, 2, 2):
+            return None
+        return sized_section("flat", max(zs) - min(zs), max(ys) - min(ys))
+
+    def _material(self, element: Element) -> str | None:
+        names = []
+        for reference in (
+            *element.iterfind("Material"),
+            *element.iterfind("Components/CssComponent/Material"),
+        ):
+            if len(reference):
+                kind = text(reference, "TypeName") or "MatSteel"
+                name = text(self._document.target(reference, kind), "Name")
+                hidden = kind == "MatConcrete" and may_be_steel(name)
+                names.append(f"concrete {name or ''}".strip() if hidden else name)
+        return " + ".join(dict.fromkeys(filter(None, names))) or None
+
+    def _strength_warnings(self) -> Iterator[str]:
+        """Strengths come from the grade. Library steels state zeros, and some links inflate fy40."""
+        weaker, inflated = {}, {}
+        for steel in self._document.each("MatSteel"):
+            name = text(steel, "Name") or ""
+            fy, fy40 = (self._document.number(steel, key) / 1e6 for key in ("fy", "fy40"))
+            grade = None if flag(steel, "LoadFromLibrary") else parse_grade(name)
+            if grade and 0 < fy < (grade.strength_class or 0) - 1:
+                weaker[name] = f"{name} has {fy:.0f} MPa"
+            if grade and fy40 > fy > 0:
+                inflated[name] = name
+        if weaker:
+            yield (
+                f"The file's fy is below that of the grade, which is used: {some_of(weaker.values())}. "
+                "If the file is right, correct the grade under [grades]"
+            )
+        if inflated:
+            yield f"The file's strength above 40 mm exceeds that below, and is not used: {some_of(inflated)}"
+
+
+def outline_points(document: Document, region: Element) -> list[tuple[float, float]]:
+    """The corners of a Region2D. An arc is replaced by the chords through its middle point."""
+    corners = list(region.iterfind("Outline/StartPoint"))
+    for segment in region.iterfind("Outline/Segments/Segment2D"):
+        corners += [*segment.iterfind("Point"), *segment.iterfind("EndPoint")]
+    return [(document.number(each, "X") * MM, document.number(each, "Y") * MM) for each in corners]
