@@ -115,16 +115,22 @@ def _open_moments(balance: Balance) -> Iterator[str]:
 
 def _remarks(file: str, balance: Balance, quiet: bool = False) -> list[str]:
     """`quiet` says nothing where no node closes, as in a file of separate worked cases."""
-    worst = np.nan_to_num(np.fmax(balance.residuals(0), balance.residuals(3))).max(axis=1, initial=0.0)
+    forces, moments = (np.nan_to_num(balance.residuals(first)).max(axis=1, initial=0.0) for first in (0, 3))
+    worst = np.maximum(forces, moments)
     closed = worst <= _CLOSED
+    nodes = counted(len(closed), "node")
+    if closed.any():
+        residual = max(worst[closed].max(), 1e-4)
+        remark = f"Equilibrium closes at {closed.sum()} of {nodes} of {file}, to within {residual:.2%}"
+    elif quiet:
+        return []
+    elif (bent := np.isfinite(balance.sizes[..., 1]).any(axis=1) & (moments <= _CLOSED)).any():
+        remark = f"Equilibrium of moments closes at {bent.sum()} of {nodes} of {file}, but not that of forces"
+    else:
+        remark = f"Equilibrium could not be confirmed at any node of {file}"
     others = [name for name, closes in zip(balance.nodes, closed, strict=True) if not closes]
-    rest = f"; a load, a support or a member that is not in the file must act at {some_of(others)}" * bool(
-        others
-    )
-    if not closed.any():
-        return [f"Equilibrium could not be confirmed at any node of {file}{rest}"] * (not quiet)
-    nodes = f"{closed.sum()} of {counted(len(closed), 'node')}"
-    return [f"Equilibrium closes at {nodes} of {file}, to within {max(worst[closed].max(), 1e-4):.2%}{rest}"]
+    rest = f"; a load, a support or a member that is not in the file must act at {some_of(others)}"
+    return [remark + rest * bool(others)]
 
 
 def _with_notes(model: Model, warnings: Sequence[str], remarks: Sequence[str]) -> Model:

@@ -35,4 +35,5 @@ def upright(section: Section | None, frame: Frame) -> tuple[Section | None, Fram
 def turned(values: Array, source: Frame, target: Frame) -> Array:
     """Forces and moments, six along the last axis, from the axes of `source` to those of `target`."""
     rotation = np.round(np.array(source[1:]) @ np.array(target[1:]).T, 12)
-    return (values.reshape(-1, 3) @ rotation).reshape(values.shape)
+    vectors: Array = values.reshape(-1, 3) @ rotation
+    return vectors.reshape(values.shape)
