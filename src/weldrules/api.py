@@ -9,11 +9,12 @@ from typing import NamedTuple, TypeAlias
 
 from weldrules.assemble.equilibrium import check_equilibrium
 from weldrules.assemble.pipeline import assemble
+from weldrules.engine.decisions import ignored_rules
 from weldrules.engine.extensions import Format, Reading, Source
 from weldrules.engine.outcome import Outcome
 from weldrules.engine.plugins import Fault, describe
 from weldrules.engine.registry import Registry
-from weldrules.engine.routing import run_rules, with_faults
+from weldrules.engine.routing import Progress, run_rules, with_faults
 from weldrules.errors import InputError, suggestion
 from weldrules.files import write_outputs
 from weldrules.formats.native.reader import NATIVE
@@ -38,9 +39,9 @@ def read(
 
     Each of `forces` is an analysis model, or a file of forces for the latest model before it.
     `project` defaults to `weldrules.toml` beside the model. `plugins` are modules or objects with
-    hooks, used beside those that are installed.
+    hooks, or paths of Python files, used beside those that are installed.
     """
-    return _load(Path(model), forces, project, Registry(plugins)).model
+    return _load(Path(model), forces, project, Registry(plugins)).reading.model
 
 
 def check(
@@ -51,32 +52,51 @@ def check(
     plugins: Iterable[object] = (),
     out: StrPath | None = None,
     reports: Iterable[str] = DEFAULT_REPORTS,
+    select: Iterable[str] = (),
+    ignore: Iterable[str] = (),
+    colour: bool = False,
+    progress: Progress | None = None,
 ) -> Outcome:
     """Read a model as `read` does and run every rule on it. Raises InputError.
 
-    Nothing is written unless `out` names a folder for the annotated model and the `reports`.
+    Nothing is written unless `out` names a folder for the annotated model, the `reports` and, with
+    `colour`, a coloured IFC. `select` and `ignore` are patterns of rule ids. `progress` is called
+    now and then with the name of a stage and the share of the run that is done.
     """
     path, registry = Path(model), Registry(plugins)
     names = [reports] if isinstance(reports, str) else list(reports)
     for name in names:
         if name not in registry.reports:
             raise InputError(f"there is no report '{name}'.{suggestion(name, registry.reports)}")
+    ignored = ignored_rules(registry.rules, select, ignore)
+    tell = progress or (lambda stage, share: None)
+    tell("reading", 0.0)
     loaded = _load(path, forces, project, registry)
-    outcome = run_rules(loaded.model, loaded.project, registry)
+    if colour and loaded.reading.colour is None:
+        raise InputError("only an IFC model can be coloured", path)
+    outcome = run_rules(
+        loaded.reading.model,
+        loaded.project,
+        registry,
+        ignored,
+        lambda rule, share: tell(rule, 0.3 + share / 2),
+    )
     if out is None:
         return outcome
     writers = {Path(out, registry.reports[n].file_name): registry.reports[n].render for n in names}
-    if loaded.annotate:
-        writers = {Path(out, f"{path.stem}.checked{path.suffix}"): loaded.annotate} | writers
+    if loaded.reading.annotate:
+        writers = {Path(out, f"{path.stem}.checked{path.suffix}"): loaded.reading.annotate} | writers
+    if colour and loaded.reading.colour:
+        writers[Path(out, f"{path.stem}.coloured.ifc")] = loaded.reading.colour
+    tell("writing", 0.8)
     outcome, outputs = _render(outcome, writers)
     write_outputs(outputs, keep=loaded.paths)
     return replace(outcome, written=tuple(outputs))
 
 
 class _Loaded(NamedTuple):
-    model: Model
+    reading: Reading
     project: Project
-    annotate: Callable[[Outcome], bytes] | None
     paths: tuple[Path, ...]
 
 
@@ -84,12 +104,12 @@ def _load(path: Path, forces: Iterable[StrPath], project_path: StrPath | None, r
     project = _project(path, project_path, registry)
     paths = [path, *map(Path, [forces] if isinstance(forces, str | PathLike) else forces)]
     files = [_recognise(Source(each, project), registry) for each in paths]
-    (model, annotate), *others = (_read_model(*group) for group in _by_model(files))
+    main, *others = (_read_model(*group) for group in _by_model(files))
     analyses = [other.model for other in others]
-    inputs = [each for one in (model, *analyses) for each in one.inputs]
-    whole = assemble(model, project, analyses=analyses)
+    inputs = [each for one in (main.model, *analyses) for each in one.inputs]
+    whole = assemble(main.model, project, analyses=analyses)
     whole = replace(whole, inputs=(*inputs, *filter(None, [project.input])))
-    return _Loaded(whole, project, annotate, (*paths, *filter(None, [project.path])))
+    return _Loaded(main._replace(model=whole), project, (*paths, *filter(None, [project.path])))
 
 
 def _project(model: Path, stated: StrPath | None, registry: Registry) -> Project:
@@ -157,8 +177,8 @@ def _read_model(file: _File, *attachments: _File) -> Reading:
     assert file.format.read
     file.source.attachments = tuple(each.source for each in attachments)
     with file.blamed():
-        model, annotate = file.format.read(file.source)
-    model = replace(model, inputs=(file.listed, *model.inputs))
+        reading = file.format.read(file.source)
+    model = replace(reading.model, inputs=(file.listed, *reading.model.inputs))
     for each in attachments:
         assert each.format.attach
         listed = each.listed
@@ -167,7 +187,7 @@ def _read_model(file: _File, *attachments: _File) -> Reading:
             with each.blamed():
                 model = each.format.attach(each.source, model)
             model = replace(model, inputs=(*model.inputs, listed))
-    return Reading(check_equilibrium(model, signs_stated=file.format is NATIVE and not attachments), annotate)
+    return reading._replace(model=check_equilibrium(model, signs_stated=file.format is NATIVE and not attachments))
 
 
 def _render(

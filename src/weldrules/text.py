@@ -1,6 +1,7 @@
-"""Bytes to text: the one place that decides a file's encoding."""
+"""Bytes to text, in the one place that decides a file's encoding; and text made safe to show."""
 
 import codecs
+import re
 from typing import NamedTuple
 
 # UTF-32 first: its little-endian mark begins with that of UTF-16.
@@ -11,6 +12,9 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
+
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
+_NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
 class Decoded(NamedTuple):
@@ -41,3 +45,12 @@ def decode(data: bytes, declared: str | None = None) -> Decoded:
         except (UnicodeError, LookupError):
             continue
     return Decoded(data.decode("latin-1"), "latin-1")
+
+
+def plain(text: str) -> str:
+    """With nothing that a terminal would obey."""
+    return _CONTROL.sub("?", text)
+
+
+def xml_text(text: str) -> str:
+    return _NOT_XML.sub("\ufffd", text)

@@ -7,8 +7,10 @@ from typing import Any
 
 import click
 
-from weldrules.cli.check import check, inspect
+from weldrules.cli.browse import diff, explain, rules, show
+from weldrules.cli.check import check, init, inspect
 from weldrules.errors import InputError
+from weldrules.text import plain
 
 UNUSABLE = 2
 INTERRUPTED = 130
@@ -37,8 +39,6 @@ class _Commands(click.Group):
         try:
             return super().invoke(ctx)
         except InputError as error:
-            from weldrules.reports.terminal import plain
-
             click.echo(f"weldrules: {plain(str(error))}", err=True)
             ctx.exit(UNUSABLE)
         except KeyboardInterrupt:  # click would exit with 1, which here means a failed weld
@@ -46,7 +46,9 @@ class _Commands(click.Group):
 
 
 @click.group(
-    cls=_Commands, commands=[check, inspect], context_settings={"help_option_names": ["-h", "--help"]}
+    cls=_Commands,
+    commands=[check, inspect, init, show, diff, rules, explain],
+    context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="weldrules", prog_name="weldrules")
 def main() -> None:

@@ -76,6 +76,8 @@ class Reading(NamedTuple):
     model: Model
     annotate: Callable[[Outcome], bytes] | None = None
     """Gives the file back with the results added."""
+    colour: Callable[[Outcome], bytes] | None = None
+    """Gives an IFC file with the elements coloured by their results."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 from html import escape
+from itertools import pairwise
 from os import PathLike
 from pathlib import Path
 from typing import Any, Literal
@@ -48,6 +49,25 @@ class Figure:
 # Blue up to the limit, then a step to red: lightness alone tells the two apart.
 UTILISATION_SCALE = ((0, "#cfe3f3"), (0.5, "#4f9bcb"), (0.8, "#08306b"), (0.8001, "#ff8c00"), (1, "#d7301f"))
 UTILISATION_RANGE = 1.25
+_STATUS_COLOURS = {
+    "pass": "#009e73",
+    "fail": "#d7301f",
+    "error": "#d7301f",
+    "waived": "#cc79a7",
+    "needs-input": "#e6b800",
+    "not-covered": "#e6b800",
+    "info": "#b8b8b8",
+}
+
+
+def colour_of(status: str, utilisation: float | None) -> str:
+    """Of an item in a view of the structure; on the scale in twenty steps if it has passed."""
+    if status != "pass" or utilisation is None:
+        return _STATUS_COLOURS.get(status, _STATUS_COLOURS["info"])
+    at = round(min(utilisation, 1) * 20) / 20 / UTILISATION_RANGE
+    (low, start), (high, end) = next(pair for pair in pairwise(UTILISATION_SCALE) if pair[1][0] >= at)
+    channels = zip(bytes.fromhex(start[1:]), bytes.fromhex(end[1:]), strict=True)
+    return "#" + bytes(round(a + (b - a) * (at - low) / (high - low)) for a, b in channels).hex()
 
 
 def plotly_figure(figure: Figure) -> dict[str, Any]:

@@ -30,6 +30,8 @@ class Outcome:
     basis: Mapping[str, Any] = field(default_factory=dict)
     """The value of every setting of `[basis]`."""
     adopted: tuple[str, ...] = ()
+    ignored: tuple[str, ...] = ()
+    """The rules that were not run, by the caller's choice."""
     versions: Mapping[str, str] = field(default_factory=dict)
     """Of weldrules and of each plugin."""
     schedules: tuple[Schedule, ...] = ()

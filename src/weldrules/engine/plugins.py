@@ -1,12 +1,18 @@
 """Loading plugins. Each is loaded and called on its own, so that a fault spoils no other."""
 
+import hashlib
+import sys
 from collections.abc import Iterable
 from importlib.metadata import entry_points, version
+from os import PathLike
+from pathlib import Path
+from types import ModuleType
 from typing import Any, NamedTuple
 
 import pluggy
 
 from weldrules.engine import hooks
+from weldrules.files import read_input
 
 
 class Fault(NamedTuple):
@@ -34,10 +40,13 @@ class Plugins:
             if point.dist and not point.module.startswith("weldrules."):
                 self.versions[point.name] = point.dist.version
         for plugin in extra:
-            name = getattr(plugin, "__name__", type(plugin).__name__)
+            path = Path(plugin) if isinstance(plugin, str | PathLike) else None
+            code = read_input(path) if path else b""
+            name = path.stem if path else getattr(plugin, "__name__", type(plugin).__name__)
             try:
-                self._register(plugin, name)
-            except Exception as error:
+                self._register(_module(path, code) if path else plugin, name)
+                self.versions[name] = "sha256:" + hashlib.sha256(code).hexdigest()[:12] if path else "local"
+            except (Exception, SystemExit) as error:
                 self.faults.append(Fault(name, f"could not be loaded: {describe(error)}"))
 
     def collect(self, hook: str, expected: type) -> list[tuple[str, Any]]:
@@ -68,5 +77,13 @@ class Plugins:
             raise
 
 
-def _ours_first(point: Any) -> tuple[bool, str]:
-    return (getattr(point.dist, "name", None) != "weldrules", point.name)
+def _module(path: Path, code: bytes) -> ModuleType:
+    module = ModuleType(f"weldrules_plugin_{path.stem}")
+    module.__file__ = str(path)
+    sys.modules[module.__name__] = module  # dataclasses look their module up
+    exec(compile(code, path, "exec"), vars(module))
+    return module
+
+
+def _ours_first(point: Any) -> bool:
+    return getattr(point.dist, "name", None) != "weldrules"

@@ -6,10 +6,10 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 
 from weldrules.engine.figures import Figure
 
-Status: TypeAlias = Literal["pass", "fail", "needs-input", "not-covered", "info", "error"]
+Status: TypeAlias = Literal["pass", "fail", "needs-input", "not-covered", "info", "error", "waived"]
 Role: TypeAlias = Literal["code", "advisory"]
 
-WORST_FIRST: tuple[Status, ...] = ("error", "fail", "needs-input", "not-covered", "pass", "info")
+WORST_FIRST: tuple[Status, ...] = ("error", "fail", "needs-input", "not-covered", "waived", "pass", "info")
 NOT_CHECKED: tuple[Status, ...] = ("needs-input", "not-covered")
 
 
@@ -35,6 +35,13 @@ class Limit(NamedTuple):
     met: bool
 
 
+class Waived(NamedTuple):
+    """Why the project file accepts a finding, and the status that the rule gave."""
+
+    reason: str
+    status: Status
+
+
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Result:
     rule: str
@@ -55,6 +62,7 @@ class Result:
     limits: tuple[Limit, ...] = ()
     assumptions: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+    waiver: Waived | None = None
     figure: Callable[[], Figure] | None = field(default=None, compare=False, repr=False)
     """Draws the picture of the calculation sheet, if a report wants it."""
 

@@ -2,12 +2,14 @@
 
 import json
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from typing import TypeAlias
 
 import numpy as np
 
 from weldrules.engine.case import ROUNDING, Case, Context
+from weldrules.engine.decisions import adopt, waive
 from weldrules.engine.outcome import Outcome
 from weldrules.engine.plugins import Fault, describe
 from weldrules.engine.registry import Registry
@@ -20,25 +22,39 @@ from weldrules.project.contents import Project
 WHOLE_MODEL = "model"
 
 
-def run_rules(model: Model, project: Project, registry: Registry) -> Outcome:
+Progress: TypeAlias = Callable[[str, float], None]
+
+_ITEMS_A_STEP = 500
+
+
+def run_rules(
+    model: Model, project: Project, registry: Registry, ignored: tuple[str, ...], progress: Progress
+) -> Outcome:
     context = Context(model, project)
+    rules = [rule for rule in registry.rules.values() if rule.id not in ignored]
     results = list(_model_gaps(model))
     with np.errstate(all="ignore"):  # NaN is caught in the result, where it names the item
-        for rule in registry.rules.values():
-            for kind in rule.on:
-                for item in model.items(kind).values():
-                    results += _run(rule, item, context)
+        for done, rule in enumerate(rules):
+            items = [item for kind in rule.on for item in model.items(kind).values()]
+            for index, item in enumerate(items):
+                if index % _ITEMS_A_STEP == 0:
+                    progress(rule.id, (done + index / len(items)) / len(rules))
+                results += _run(rule, item, context)
     for name in project.adopt:
-        results = _adopt(registry.rules[name], results)
+        results = adopt(registry.rules[name], results)
+    if project.waivers:
+        results, unused = waive(project.waivers, results)
+        model = replace(model, warnings=(*model.warnings, *unused))
     faults = list(registry.faults)
-    schedules = tuple(_schedules(registry.rules.values(), model, results, faults))
+    schedules = tuple(_schedules(rules, model, results, faults))
     settings = project.vocabulary.settings.values()
     outcome = Outcome(
         model=model,
         results=tuple(results),
         rules=registry.rules,
         basis={each.name: project.setting(each) for each in settings if each.section == "basis"},
-        adopted=project.adopt,
+        adopted=tuple(name for name in project.adopt if name not in ignored),
+        ignored=ignored,
         versions=registry.versions,
         schedules=schedules,
     )
@@ -95,7 +111,11 @@ def _run(rule: Rule, item: Item, context: Context) -> list[Result]:
 def _vetted(result: Result) -> Result:
     """Nothing that a plugin returns can be a false pass by its own numbers, or break a report."""
     utilisation = result.utilisation
-    if result.status not in WORST_FIRST or result.role not in ("code", "advisory"):
+    if (
+        result.status not in WORST_FIRST
+        or result.status == "waived"
+        or result.role not in ("code", "advisory")
+    ):
         raise ValueError(f"'{result.status}' or '{result.role}' is no status or role")
     if utilisation is not None:
         if not 0 <= utilisation < math.inf:
@@ -105,27 +125,6 @@ def _vetted(result: Result) -> Result:
     if result.answer:
         json.dumps(dict(result.answer), allow_nan=False)
     return result
-
-
-def _adopt(rule: Rule, results: list[Result]) -> list[Result]:
-    """Swap the roles of a rule and its counterparts, wherever the adopted rule gives a verdict."""
-
-    def place(result: Result) -> tuple[str, str, str | None]:
-        return (result.kind, result.item, result.part if result.kind == "joint" else None)
-
-    def counts(result: Result) -> bool:
-        return result.rule == rule.id and result.status in ("pass", "fail", "needs-input")
-
-    taken = {place(result) for result in results if counts(result) and result.status != "needs-input"}
-    adopted = []
-    for result in results:
-        if counts(result):
-            result = replace(result, role="code", notes=(*result.notes, "Adopted by the project file"))
-        elif result.rule in rule.counterparts and result.role == "code" and place(result) in taken:
-            notes = (*result.notes, f"Replaced by {rule.id}, which the project file adopts")
-            result = replace(result, role="advisory", notes=notes)
-        adopted.append(result)
-    return adopted
 
 
 def _schedules(

@@ -9,7 +9,7 @@ from lxml import etree
 from weldrules.engine.extensions import Source
 from weldrules.engine.outcome import Outcome
 from weldrules.engine.results import Result, governing
-from weldrules.text import Decoded
+from weldrules.text import Decoded, xml_text
 
 Element: TypeAlias = etree._Element
 
@@ -20,7 +20,6 @@ _ENCODING = re.compile(r"""<\?xml\s[^>]*encoding\s*=\s*["']([\w.-]+)""")
 _BEFORE_ROOT = r"(?:\s|<\?.*?\?>|<!--.*?-->)*+"
 _ROOT = re.compile(rf"{_BEFORE_ROOT}(?:<!DOCTYPE\s+|<)(?:[\w.-]+:)?([\w.-]+)", re.DOTALL)
 _DOCTYPE_WITH_SUBSET = re.compile(rf"{_BEFORE_ROOT}<!DOCTYPE[^>\[]*\[", re.DOTALL)
-_NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
 def root_name(source: Source) -> str | None:
@@ -68,10 +67,6 @@ def annotate_xml(source: Source, outcome: Outcome) -> bytes:
     return decoded.encode(text[:closing] + block + newline + text[closing:])
 
 
-def xml_text(text: str) -> str:
-    return _NOT_XML.sub("\ufffd", text)
-
-
 def _end_of_root(text: str) -> int:
     end = len(text.rstrip())
     while text.endswith(("-->", "?>"), 0, end):
@@ -111,6 +106,7 @@ def _results(outcome: Outcome) -> Element:
                 utilisation=result.utilisation,
                 loading=result.loading,
                 message=result.message or None,
+                waiver=result.waiver and result.waiver.reason,
             )
             for key, value in result.answer.items():
                 add(element, "answer", name=key, value=value)

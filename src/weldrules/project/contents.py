@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, TypeVar, cast
 from weldrules.model.structure import InputFile
 from weldrules.project.declarations import Fact, Setting
 from weldrules.project.selectors import Selector, matches_loosely
+from weldrules.project.waivers import Waiver
 
 T = TypeVar("T")
 
@@ -40,6 +41,7 @@ class Project:
     loadings: Mapping[str, str] = field(default_factory=dict)
     entries: tuple[Entry, ...] = ()
     adopt: tuple[str, ...] = ()
+    waivers: tuple[Waiver, ...] = ()
 
     def setting(self, setting: Setting[T]) -> T:
         return cast(T, self.settings.get(setting.key, setting.default))

@@ -147,5 +147,5 @@ def choose(value: Any, choices: tuple[str, ...]) -> str:
 
 
 def quoted(text: str) -> str:
-    """As a TOML string."""
-    return json.dumps(text, ensure_ascii=False)
+    """As a TOML string, with nothing in it that a terminal would obey."""
+    return "".join(c if c.isprintable() else f"\\U{ord(c):08x}" for c in json.dumps(text, ensure_ascii=False))

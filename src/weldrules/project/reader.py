@@ -16,6 +16,7 @@ from weldrules.project.contents import Entry, Project, Vocabulary
 from weldrules.project.declarations import choose
 from weldrules.project.host_facts import material_name
 from weldrules.project.selectors import Selector
+from weldrules.project.waivers import parse_waivers
 from weldrules.text import decode
 
 T = TypeVar("T")
@@ -38,6 +39,8 @@ def _hint(data: bytes) -> str:
     text = data.decode("utf-8", "replace")
     if re.search("[\u201c\u201d\u201e]", text):
         return '. Use plain quotes ("), not typographic ones'
+    if re.search(r"^[^#\n]*= <\w+>", text, re.MULTILINE):
+        return ". Put a value in the place of each <name>"
     if re.search(r"=\s*-?\d+,\d+\s*(#|$)", text, re.MULTILINE):
         return ". Write numbers with a decimal point"
     return ""
@@ -54,7 +57,7 @@ class _Reader:
 
     def read(self, document: dict[str, Any], sha256: str) -> Project:
         sections = {setting.section for setting in self.vocabulary.settings.values()}
-        self.refuse_unknown(document, {*sections, "grades", "loadings", "facts", "adopt"}, "")
+        self.refuse_unknown(document, {*sections, "grades", "loadings", "facts", "waivers", "adopt"}, "")
         # `adopt` reads as well under [basis] as above it.
         adopt = [document.get("adopt", []), self.table(document, "basis").pop("adopt", [])]
         entries = document.get("facts", [])
@@ -71,6 +74,7 @@ class _Reader:
             },
             grades=self.mapping(document, "grades", material_name),
             loadings=self.mapping(document, "loadings", partial(choose, choices=LOADING_KINDS)),
+            waivers=self.value("waivers", "", document.get("waivers", []), parse_waivers),
             entries=tuple(self.entry(index, each) for index, each in enumerate(entries)),
             adopt=tuple(rule for each in adopt for rule in self.value("adopt", "", each, self.rules)),
         )

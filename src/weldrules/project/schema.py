@@ -5,6 +5,7 @@ from typing import Any
 from weldrules.model.loadings import LOADING_KINDS
 from weldrules.project.contents import Vocabulary
 from weldrules.project.selectors import SELECTOR_KEYS
+from weldrules.project.waivers import WAIVER_SCHEMA
 
 
 def project_schema(vocabulary: Vocabulary) -> dict[str, Any]:
@@ -27,6 +28,7 @@ def project_schema(vocabulary: Vocabulary) -> dict[str, Any]:
                 **tables,
                 "grades": {"type": "object", "additionalProperties": {"type": "string"}},
                 "loadings": {"type": "object", "additionalProperties": {"enum": list(LOADING_KINDS)}},
+                "waivers": {"type": "array", "items": WAIVER_SCHEMA},
                 "facts": {"type": "array", "items": entry | {"required": ["where"]}},
             }
         ),

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
 @hookimpl
 def weldrules_reports() -> list[Report]:
-    from weldrules.reports import html, json_results
+    from weldrules.reports import bcf, json_results, junit, spreadsheets
+    from weldrules.reports.html import page
 
-    return [json_results.REPORT, html.REPORT]
+    return [json_results.REPORT, page.REPORT, spreadsheets.XLSX, spreadsheets.CSV, bcf.REPORT, junit.REPORT]

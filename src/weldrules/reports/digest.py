@@ -1,17 +1,21 @@
 """What every report for people says: the verdict in words, and results grouped by likeness."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Sized
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sized
 
 from weldrules.engine.outcome import Outcome
 from weldrules.engine.results import NOT_CHECKED, WORST_FIRST, Result, severity
 from weldrules.errors import counted
-from weldrules.model.structure import Model
+from weldrules.model.joints import Joint
+from weldrules.model.parts import Part
+from weldrules.model.structure import ITEM_KINDS, Model
+from weldrules.model.welds import Weld
 
 _STATUS_WORDS = {
     "fail": "failed",
     "needs-input": "need input",
     "not-covered": "not covered",
+    "waived": "waived",
     "pass": "passed",
     "info": "for information",
 }
@@ -27,9 +31,11 @@ def headline(outcome: Outcome) -> str:
     if not (model.members or model.plates):
         sentences.append("The model has no steel parts")
     if not model.welds:
-        sentences.append("The model has no welds, so no weld was checked")
+        sentences.append("The model has no welds, so none was checked")
     if not any(counts[status] for status in ("pass", "fail")):
         sentences.append("Nothing could be verified")
+    if outcome.ignored:
+        sentences.append(f"{counted(len(outcome.ignored), 'rule')} ignored")
     return f"{outcome.verdict.upper()}: {'. '.join(sentences)}."
 
 
@@ -76,6 +82,10 @@ def not_checked(outcome: Outcome) -> list[list[Result]]:
     return sorted(groups, key=lambda group: (group[0].kind != "model", -len(group)))
 
 
+def waived(outcome: Outcome) -> list[list[Result]]:
+    return grouped((r for r in outcome.results if r.waiver), lambda result: (result.rule, result.waiver))
+
+
 def assumptions(outcome: Outcome) -> list[tuple[str, int]]:
     """Each with the number of items that it affects; those behind a pass come first."""
     items: dict[str, set[tuple[str, str]]] = {}
@@ -88,14 +98,32 @@ def assumptions(outcome: Outcome) -> list[tuple[str, int]]:
     return [(text, len(items[text])) for text in ordered]
 
 
-def description(model: Model, result: Result) -> str:
-    """What an engineer knows an item by, where its id says nothing."""
-    if result.kind == "weld":
-        return " to ".join(part.label for part in model.joined_by(model.welds[result.item]))
-    if result.kind in ("member", "plate"):
-        part = (model.members if result.kind == "member" else model.plates)[result.item]
-        return part.section_name or part.name or ""
-    return ""
+def description(model: Model, kind: str, name: str) -> str:
+    """What an engineer knows an item by, where its id says nothing. Like items read alike."""
+    item = model.items(kind).get(name) if kind in ITEM_KINDS else None
+    if isinstance(item, Weld):
+        size = f" a = {item.throat:.3g}" if item.throat else ""
+        parts = " to ".join(_section(part) for part in model.joined_by(item))
+        return ", ".join(filter(None, (f"{item.type or 'weld'}{size}", parts)))
+    if isinstance(item, Joint):
+        sections = Counter(_section(model.members[member]) for member in item.members)
+        return ", ".join(f"{count} x " * (count > 1) + each for each, count in sorted(sections.items()))
+    if item is None:
+        return ""
+    return f"{_section(item)}, {item.grade.name if item.grade else item.material or 'no material'}"
+
+
+def _section(part: Part) -> str:
+    sized = f"{part.kind} t = {part.thickness:g}" if part.thickness else part.name or part.kind
+    return " ".join((part.section_name or sized).split())
+
+
+def answer_text(answer: Mapping[str, object]) -> str:
+    """As in "required throat 4.37 mm; subgrade J2"."""
+    return "; ".join(
+        f"{key.replace('_', ' ')} " + (f"{value:.2f} mm" if key.endswith("throat") else figure(value))
+        for key, value in answer.items()
+    )
 
 
 def figure(value: object) -> str:

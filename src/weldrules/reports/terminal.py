@@ -1,6 +1,5 @@
 """The summary of a run, on one screen. Text from a model is never read as markup or as an escape."""
 
-import re
 from collections.abc import Generator, Iterator, Sequence
 from typing import TypeVar
 
@@ -13,16 +12,12 @@ from weldrules.errors import counted, some_of
 from weldrules.model.structure import Model
 from weldrules.reports import digest
 from weldrules.reports.inventory import inventory
+from weldrules.text import plain
 
 T = TypeVar("T")
 
 _STYLES = {"pass": "bold green", "fail": "bold red", "error": "bold magenta"}
-_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
 _MOST_VERDICTS, _MOST_CAUSES, _MOST_OTHERS = 4, 3, 3
-
-
-def plain(text: str) -> str:
-    return _CONTROL.sub("?", text)
 
 
 def print_summary(outcome: Outcome, console: Console) -> None:
@@ -36,6 +31,8 @@ def _summary(outcome: Outcome) -> Iterator[Text]:
     yield _line(digest.headline(outcome), _STYLES.get(outcome.verdict, "bold yellow"))
     if outcome.adopted:
         yield _line(f"Adopted in place of the code: {', '.join(outcome.adopted)}")
+    if outcome.ignored:
+        yield _line(f"Ignored: {', '.join(outcome.ignored)}", "yellow")
     for group in (yield from _section("Worst results", digest.verdicts(outcome), _MOST_VERDICTS)):
         yield from _verdict(model, group)
     for advisory, code in (yield from _section("Research is less favourable", outcome.disagreements, 2)):
@@ -44,13 +41,18 @@ def _summary(outcome: Outcome) -> Iterator[Text]:
     shown: set[str] = set()
     for group in (yield from _section("Not checked", digest.not_checked(outcome), _MOST_CAUSES)):
         yield from _cause(group, shown)
+    for group in (yield from _section("Waived", digest.waived(outcome), 2)):
+        yield _line(f"  {group[0].rule} on {_names(group)}: {group[0].waiver and group[0].waiver.reason}")
     for text, items in (yield from _section("Assumptions", digest.assumptions(outcome), _MOST_OTHERS + 1)):
         yield _line(f"  {text} ({counted(items, 'item')})")
     for warning in (yield from _section("Warnings", model.warnings, _MOST_OTHERS + 1)):
         yield _line(f"  {warning}", "yellow")
+    yield from (_line(remark, "dim") for remark in model.remarks[:2])
     if outcome.written:
         yield Text()
         yield _line(f"Written to {outcome.written[0].parent}: {', '.join(p.name for p in outcome.written)}")
+    if digest.not_checked(outcome) and all(each.format != "project file" for each in model.inputs):
+        yield _line("`weldrules init MODEL` writes a project file with the lines to fill in.")
 
 
 def _section(title: str, rows: Sequence[T], most: int) -> Generator[Text, None, Sequence[T]]:
@@ -63,7 +65,7 @@ def _section(title: str, rows: Sequence[T], most: int) -> Generator[Text, None, 
 
 def _verdict(model: Model, group: list[Result]) -> Iterator[Text]:
     worst = group[0]
-    about = digest.description(model, worst) if len(group) == 1 else ""
+    about = digest.description(model, worst.kind, worst.item) if len(group) == 1 else ""
     loading = f" in {worst.loading}" if worst.loading else ""
     line = _line(f"  {worst.status:5} {digest.utilisation_text(worst.utilisation):5} ", _STYLES[worst.status])
     yield Text.assemble(line, plain(f"{worst.rule}{loading}: {worst.message}".rstrip(": ")))

@@ -13,6 +13,7 @@ from weldrules.engine.outcome import Outcome
 from weldrules.engine.results import Result, governing, severity
 from weldrules.formats.ifc.relations import RESULT_SETS
 from weldrules.formats.ifc.step import by_type, end_of_data, model_entry, real, step_text, string
+from weldrules.text import Decoded
 
 _LENGTH_ANSWERS = ("required_throat",)
 # Comments and strings are matched too, so that nothing inside one is taken for a statement.
@@ -49,6 +50,12 @@ def earlier_results(file: Any) -> frozenset[int]:
 
 
 def annotate_ifc(source: Source, anchors: Anchors, outcome: Outcome) -> bytes:
+    decoded, entry = annotated_text(source, anchors, outcome), model_entry(source)
+    annotated = decoded.encode(decoded.text)
+    return source.archive.with_entries({entry: annotated}) if source.archive and entry else annotated
+
+
+def annotated_text(source: Source, anchors: Anchors, outcome: Outcome) -> Decoded:
     decoded = step_text(source)
     text, last_id = decoded.text, anchors.last_id
     if earlier := anchors.earlier_results:
@@ -58,9 +65,7 @@ def annotate_ifc(source: Source, anchors: Anchors, outcome: Outcome) -> bytes:
     newline = "\r\n" if "\r\n" in text[:4096] else "\n"
     added = "".join(line + newline for line in _statements(anchors, outcome, last_id))
     end = end_of_data(text)
-    annotated = decoded.encode(text[:end] + added + text[end:])
-    entry = model_entry(source)
-    return source.archive.with_entries({entry: annotated}) if source.archive and entry else annotated
+    return decoded._replace(text=text[:end] + added + text[end:])
 
 
 def _statements(anchors: Anchors, outcome: Outcome, last_id: int) -> list[str]:
@@ -73,7 +78,7 @@ def _statements(anchors: Anchors, outcome: Outcome, last_id: int) -> list[str]:
 
     # Elements with the same results share one set, as exporters have them do.
     sets: dict[tuple[str, _Properties], list[int]] = {}
-    for number, results in _results_by_entity(anchors, outcome).items():
+    for number, results in results_by_entity(anchors, outcome).items():
         for name_and_properties in _sets(results, anchors.millimetres):
             sets.setdefault(name_and_properties, []).append(number)
     if not sets:
@@ -100,7 +105,7 @@ def _global_id() -> str:
     return f"'{ifcopenshell.guid.compress(uuid.uuid4().hex)}'"
 
 
-def _results_by_entity(anchors: Anchors, outcome: Outcome) -> dict[int, list[Result]]:
+def results_by_entity(anchors: Anchors, outcome: Outcome) -> dict[int, list[Result]]:
     """A joint's results go on the brace that each is about, or else on all its members."""
     by_entity: dict[int, list[Result]] = {}
     for result in outcome.results:
@@ -153,6 +158,7 @@ def _details(result: Result, millimetres: float) -> Iterator[tuple[str, str]]:
         "Loading": result.loading,
         "Message": result.message,
         "Assumptions": "; ".join(result.assumptions),
+        "Waiver": result.waiver.reason if result.waiver else None,
         "Notes": "; ".join(result.notes),
     }
     yield from ((rule + name, f"IFCTEXT({string(text)})") for name, text in texts.items() if text)

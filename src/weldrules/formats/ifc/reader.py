@@ -9,6 +9,7 @@ from typing import Any
 from weldrules.engine.extensions import Reading, Source
 from weldrules.errors import counted, some_of
 from weldrules.formats.ifc.annotate import Anchors, annotate_ifc, earlier_results
+from weldrules.formats.ifc.colours import colour_ifc
 from weldrules.formats.ifc.parts import PartReader
 from weldrules.formats.ifc.placements import Placements
 from weldrules.formats.ifc.relations import Relations
@@ -89,7 +90,7 @@ def read_ifc(source: Source) -> Reading:
         warnings=tuple(_warnings(errors, ids, unreadable, part_reader.misnamed)),
     )
     anchors = Anchors(ids.entities, earlier_results(file), file.get_max_id(), placements.millimetres)
-    return Reading(model, partial(annotate_ifc, source, anchors))
+    return Reading(model, partial(annotate_ifc, source, anchors), partial(colour_ifc, source, anchors))
 
 
 def _is_weld(fastener: Entity, relations: Relations) -> bool:

@@ -60,10 +60,8 @@ def open_step(source: Source) -> Opened:
     schema = _SCHEMA.search(text)
     if schema is None:
         raise source.error("the header names no schema", "FILE_SCHEMA")
-    if not text.isascii():
-        text = _NOT_ASCII.sub(_escape, text)
     ifcopenshell.get_log()
-    file = ifcopenshell.file.from_string(text.lstrip().rstrip("\0\x1a"))
+    file = parse_step(text)
     log = [
         line.split("] ", 2)[-1] for line in ifcopenshell.get_log().splitlines() if line.startswith("[error]")
     ]
@@ -73,6 +71,11 @@ def open_step(source: Source) -> Opened:
             raise source.error(cause, "FILE_SCHEMA")
         raise source.error(f"not readable as IFC: {log[0] if log else 'syntax error'}")
     return Opened(file, log)
+
+
+def parse_step(text: str) -> Any:
+    escaped = text if text.isascii() else _NOT_ASCII.sub(_escape, text)
+    return ifcopenshell.file.from_string(escaped.lstrip().rstrip("\0\x1a"))
 
 
 def by_type(file: Any, name: str, subtypes: bool = True) -> list[Entity]:
