@@ -187,7 +187,9 @@ def _read_model(file: _File, *attachments: _File) -> Reading:
             with each.blamed():
                 model = each.format.attach(each.source, model)
             model = replace(model, inputs=(*model.inputs, listed))
-    return reading._replace(model=check_equilibrium(model, signs_stated=file.format is NATIVE and not attachments))
+    return reading._replace(
+        model=check_equilibrium(model, signs_stated=file.format is NATIVE and not attachments)
+    )
 
 
 def _render(

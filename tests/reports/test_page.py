@@ -95,13 +95,14 @@ def test_a_click_in_the_view_selects_the_item(visit, job, webgl):
     assert "weld w" in page.inner_text("#sheet h2")
     page.locator("#view").scroll_into_view_if_needed()
     box = page.locator("#view .gl-container canvas" if webgl else "#view .point").first.bounding_box()
-    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=3)
-    page.wait_for_selector("#view .hovertext")
-    page.mouse.down()
-    page.mouse.move(box["x"] + box["width"] / 2 + 1, box["y"] + box["height"] / 2)
-    page.wait_for_timeout(300)
-    page.mouse.up()
-    page.wait_for_selector("#sheet h2:has-text('member m')")
+    for attempt in range(40):  # the picture is drawn, and then hit, a few frames later
+        page.mouse.move(box["x"] + box["width"] / 2 + attempt % 2, box["y"] + box["height"] / 2)
+        page.mouse.down()
+        page.wait_for_timeout(300)
+        page.mouse.up()
+        if "member m" in page.inner_text("#sheet h2"):
+            break
+    assert "member m" in page.inner_text("#sheet h2")
 
 
 class Drawing:

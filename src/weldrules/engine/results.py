@@ -75,10 +75,10 @@ class Schedule(NamedTuple):
     rows: tuple[tuple[float | str | None, ...], ...]
 
 
-def severity(result: Result) -> tuple[int, float]:
-    """Sorts the worst result first."""
+def severity(result: Result) -> tuple[int, float, bool]:
+    """Sorts the worst result first; of two that are as bad, the one with an answer."""
     utilisation = -1.0 if result.utilisation is None else result.utilisation
-    return (WORST_FIRST.index(result.status), -utilisation)
+    return (WORST_FIRST.index(result.status), -utilisation, not result.answer)
 
 
 def governing(results: Iterable[Result]) -> Result | None:

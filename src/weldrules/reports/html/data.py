@@ -49,7 +49,10 @@ def page_data(outcome: Outcome) -> dict[str, Any]:
                 pool(result.message),
                 pool(digest.answer_text(result.answer)),
                 workings[result.working],
-                pool.all((each.name, sheets.limit_text(each), each.met) for each in result.limits),
+                pool.all(
+                    (each.name, digest.figure(each.value), sheets.limit_text(each), each.met)
+                    for each in result.limits
+                ),
                 pool.all(result.assumptions),
                 pool.all(result.notes),
                 result.remedy,

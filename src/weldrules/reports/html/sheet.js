@@ -7,7 +7,7 @@ const SIGNS = {
 const sign = (word) => (Object.hasOwn(SIGNS, word) ? SIGNS[word] : word);
 
 function typeset(text) {
-  return text.split(/([A-Za-z]+(?:_\w+(?:,\w+)*)?|\^-?[\d.]+|\*|[<>]=)/).flatMap((piece) => {
+  return text.split(/([A-Za-z]+(?:_\w+(?:,\w+)*)?|\^-?[\d.]+|(?<= )\*(?= )|[<>]=)/).flatMap((piece) => {
     const [, head, below] = piece.match(/^([A-Za-z]+)_(.+)$/) ?? [];
     if (head && (head.length === 1 || sign(head) !== head)) {
       return [sign(head), element("sub", "", below.split(/([,_])/).map(sign).join(""))];
@@ -22,11 +22,11 @@ function workingTable(result) {
       element("td", "", ...typeset(symbol)),
       element("td", "value", value.replace(/mm([234])$/, (_, power) => "mm" + "²³⁴"[power - 2])),
       element("td", origin ? "quiet" : "", origin && formula ? origin + ": " : origin, ...typeset(formula), ...typeset(numbers && " = " + numbers))));
-  const limits = result.limits.map(([name, range, met]) =>
+  const limits = result.limits.map(([name, value, range, met]) =>
     element("tr", "",
-      element("td", "", "Limit on ", ...typeset(name)),
-      element("td", "value", ...typeset(range)),
-      element("td", met ? "quiet" : "status fail", met ? "met" : "not met")));
+      element("td", "", ...typeset(name)),
+      element("td", "value", value),
+      element("td", met ? "quiet" : "status fail", range)));
   return lines.length + limits.length ? element("table", "", ...lines, ...limits) : null;
 }
 

@@ -1,12 +1,12 @@
-// The structure, coloured by utilisation. Shape and dashes carry the status too, so colour is never the only sign.
+// The structure, coloured by utilisation. The shape of a marker carries the status too, so colour is never the only sign.
 
 const LOOKS = {
   rated: { name: "passed", symbol: "circle" },
   passed: { name: "passed, no utilisation", symbol: "square" },
   failed: { name: "failed", symbol: "x" },
   waived: { name: "waived", symbol: "diamond" },
-  open: { name: "not checked", symbol: "diamond-open", dash: "dash" },
-  plain: { name: "no verdict", symbol: "circle-open", dash: "dot" },
+  open: { name: "not checked", symbol: "diamond-open" },
+  plain: { name: "no verdict", symbol: "circle-open" },
 };
 
 function lookOf({ status, utilisation }) {
@@ -60,16 +60,17 @@ function structureTraces() {
   for (const [item, { color, lines }] of shapes) {
     const key = lookOf(item);
     const isPart = item.kind === "member" || item.kind === "plate";
-    const line = { color, dash: LOOKS[key].dash, width: (isPart ? 2.5 : 7) * (inSpace ? 1 : 0.5) };
+    const line = { color, width: (isPart ? 2.5 : 7) * (inSpace ? 1 : 0.5) };
     addLines(trace(key + color + isPart, () => emptyTrace("lines", { line, legendgroup: key })), lines);
     const markers = trace(key, () => markerTrace(key, color));
     addPoint(markers, middle(lines));
     markers.items.push(item);
-    markers.marker.size.push(size * (isPart ? 6 : 13) * (key === "failed" && inSpace ? 0.5 : 1));
+    markers.marker.size.push(size * (isPart ? 7 : 13) * (key === "failed" && inSpace ? 0.7 : 1));
     markers.text.push(`${escaped(item.id)}<br>${escaped(item.about)}<br>${statusText(item.status)} ${utilisationText(item.utilisation)}`);
     if (key === "rated") markers.marker.color.push(item.utilisation);
   }
-  return [...traces.values()];
+  // What is drawn last lies on top.
+  return [...traces.values()].sort((a, b) => (a.legendgroup === "failed") - (b.legendgroup === "failed"));
 }
 
 // One scale on all three axes, with room round a model that is flat or straight.
@@ -81,7 +82,7 @@ function sceneOf(traces) {
   const longest = Math.max(...spans, 0.1);
   const padded = ranges.map(([low, high]) => [low - 0.05 * longest, high + 0.05 * longest]);
   const ratios = padded.map(([low, high]) => high - low);
-  const [x, y, z] = ratios.map((ratio) => (1.75 * ratio) / Math.hypot(ratios[0], ratios[1], 1.7 * ratios[2]));
+  const [x, y, z] = ratios.map((ratio) => (2 * ratio) / Math.hypot(ratios[0], ratios[1], 1.7 * ratios[2]));
   const [xaxis, yaxis, zaxis] = padded.map((range) => ({ visible: false, range }));
   const eye = spans[0] >= spans[1] ? { x: 0.55, y: -1.25, z: 0.7 } : { x: 1.25, y: -0.55, z: 0.7 };
   return { xaxis, yaxis, zaxis, aspectmode: "manual", aspectratio: { x, y, z }, camera: { eye }, dragmode: "turntable" };
@@ -95,7 +96,7 @@ function drawStructure() {
   traces.forEach((trace) => delete trace.items);
   const axes = inSpace ? { scene: sceneOf(traces) } : { xaxis: { visible: false }, yaxis: { visible: false, scaleanchor: "x" } };
   const layout = { ...axes, uirevision: 1, hovermode: "closest", margin: { l: 0, r: 0, t: 0, b: 0 }, legend: { orientation: "h", y: 0, itemsizing: "constant" } };
-  const ring = emptyTrace("markers", { marker: { symbol: "circle-open", size: 16, color: "#000" } });
+  const ring = emptyTrace("markers", { marker: { symbol: "circle-open", size: 20, color: "#000" } });
   const view = byId("view");
   Plotly.newPlot(view, [...traces, ring], layout, { displayModeBar: false, responsive: true });
   let selected = null;
