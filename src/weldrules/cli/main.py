@@ -9,6 +9,7 @@ import click
 
 from weldrules.cli.browse import diff, explain, rules, show
 from weldrules.cli.check import check, init, inspect
+from weldrules.cli.sample import sample
 from weldrules.errors import InputError
 from weldrules.text import plain
 
@@ -47,7 +48,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[check, inspect, init, show, diff, rules, explain],
+    commands=[check, inspect, init, show, diff, rules, explain, sample],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="weldrules", prog_name="weldrules")

@@ -14,6 +14,9 @@ window.addEventListener("beforeprint", () => {
   const parent = byId("printed-sheets");
   const rest = `These are the first ${MOST_PRINTED_SHEETS} of ${groups.length}; filter the table to print others.`;
   drawTable(MOST_PRINTED_ROWS, MOST_IDS);
+  if (shapes.size && !byId("printed-view").children.length) {
+    plotStructure(byId("printed-view"), false, { width: PRINTED_FIGURE_WIDTH, height: 360 });
+  }
   clearSheets(parent);
   parent.append(
     element("h1", "", "Calculations"),
@@ -29,6 +32,6 @@ window.addEventListener("afterprint", () => {
 });
 
 setUpTable();
-drawStructure();
+drawStructure(hasWebGl);
 if (ranked.length) select(ranked[0]);
 else drawTable();

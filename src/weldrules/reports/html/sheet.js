@@ -68,7 +68,7 @@ function resultBlock(result, open) {
 // `figureWidth` is for paper, where the page has no size yet.
 function appendSheet(parent, item, heading, figureWidth) {
   const blocks = item.results.map(resultOf).map((result, index) =>
-    resultBlock(result, figureWidth !== undefined || index === 0 || (result.role === "code" && result.status !== "info")));
+    resultBlock(result, index === 0 || result.status === "fail" || (result.role === "code" && result.status !== "info")));
   parent.append(element("h2", "", heading), element("p", "quiet", item.about), ...blocks);
   if (!blocks.length) parent.append(element("p", "", "No rule applies to this item."));
   blocks.forEach((block) => block.draw?.(figureWidth));

@@ -15,15 +15,16 @@ function lookOf({ status, utilisation }) {
 }
 
 const shapes = new Map(data.shapes.map(([index, colour, lines]) => [items[index], { color: pool[colour], lines }]));
-const inSpace = Boolean(shapes.size && document.createElement("canvas").getContext("webgl"));
+const hasWebGl = Boolean(shapes.size && document.createElement("canvas").getContext("webgl"));
 const escaped = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
 
-function emptyTrace(mode, more) {
+function emptyTrace(inSpace, mode, more) {
   return { type: inSpace ? "scatter3d" : "scatter", mode, x: [], y: [], z: [], hoverinfo: "skip", showlegend: false, ...more };
 }
 
-// Without WebGL the view is a fixed isometric drawing.
+// On paper, and without WebGL, the view is a fixed isometric drawing.
 function addPoint(trace, point) {
+  const inSpace = trace.type === "scatter3d";
   const [x, y, z] = point ? point.map((millimetres) => millimetres / 1000) : [null, null, null];
   trace.x.push(inSpace || !point ? x : (x + y) * 0.866);
   trace.y.push(inSpace || !point ? y : z + (y - x) * 0.5);
@@ -45,15 +46,15 @@ function middle(lines) {
   });
 }
 
-function markerTrace(key, color) {
+function markerTrace(inSpace, key, color) {
   const { name, symbol } = LOOKS[key];
   const colorbar = { title: { text: "utilisation" }, thickness: 10, len: 0.7 };
   const scale = { color: [], colorscale: data.scale, cmin: 0, cmax: data.range, colorbar };
   const marker = { symbol, size: [], opacity: 1, line: { width: 0 }, ...(key === "rated" ? scale : { color }) };
-  return emptyTrace("markers", { name, marker, text: [], hoverinfo: "text", showlegend: true, legendgroup: key, items: [] });
+  return emptyTrace(inSpace, "markers", { name, marker, text: [], hoverinfo: "text", showlegend: true, legendgroup: key, items: [] });
 }
 
-function structureTraces() {
+function structureTraces(inSpace) {
   const traces = new Map();
   const trace = (key, make) => traces.get(key) ?? traces.set(key, make()).get(key);
   const size = (shapes.size > 2000 ? 0.5 : 1) * (inSpace ? 1 : 0.8);
@@ -61,8 +62,8 @@ function structureTraces() {
     const key = lookOf(item);
     const isPart = item.kind === "member" || item.kind === "plate";
     const line = { color, width: (isPart ? 2.5 : 7) * (inSpace ? 1 : 0.5) };
-    addLines(trace(key + color + isPart, () => emptyTrace("lines", { line, legendgroup: key })), lines);
-    const markers = trace(key, () => markerTrace(key, color));
+    addLines(trace(key + color + isPart, () => emptyTrace(inSpace, "lines", { line, legendgroup: key })), lines);
+    const markers = trace(key, () => markerTrace(inSpace, key, color));
     addPoint(markers, middle(lines));
     markers.items.push(item);
     markers.marker.size.push(size * (isPart ? 7 : 13) * (key === "failed" && inSpace ? 0.7 : 1));
@@ -88,17 +89,24 @@ function sceneOf(traces) {
   return { xaxis, yaxis, zaxis, aspectmode: "manual", aspectratio: { x, y, z }, camera: { eye }, dragmode: "turntable" };
 }
 
-function drawStructure() {
-  byId("structure").hidden = !shapes.size;
-  if (!shapes.size) return;
-  const traces = structureTraces();
+// Returns, for each trace, the items of its markers. The last trace is the ring round the selected item.
+function plotStructure(holder, inSpace, size = {}) {
+  const traces = structureTraces(inSpace);
   const owners = traces.map((trace) => trace.items);
   traces.forEach((trace) => delete trace.items);
   const axes = inSpace ? { scene: sceneOf(traces) } : { xaxis: { visible: false }, yaxis: { visible: false, scaleanchor: "x" } };
-  const layout = { ...axes, uirevision: 1, hovermode: "closest", margin: { l: 0, r: 0, t: 0, b: 0 }, legend: { orientation: "h", y: 0, itemsizing: "constant" } };
-  const ring = emptyTrace("markers", { marker: { symbol: "circle-open", size: 20, color: "#000" } });
+  const legend = { orientation: "h", y: 0, itemsizing: "constant" };
+  const layout = { ...axes, ...size, legend, uirevision: 1, hovermode: "closest", margin: { l: 0, r: 0, t: 0, b: 0 } };
+  const ring = emptyTrace(inSpace, "markers", { marker: { symbol: "circle-open", size: 20, color: "#000" } });
+  Plotly.newPlot(holder, [...traces, ring], layout, { displayModeBar: false, responsive: !size.width });
+  return owners;
+}
+
+function drawStructure(inSpace) {
+  byId("structure").hidden = !shapes.size;
+  if (!shapes.size) return;
   const view = byId("view");
-  Plotly.newPlot(view, [...traces, ring], layout, { displayModeBar: false, responsive: true });
+  const owners = plotStructure(view, inSpace);
   let selected = null;
   view.on("plotly_click", ({ points: [point] }) => {
     const item = owners[point.curveNumber]?.[point.pointNumber];
@@ -106,10 +114,10 @@ function drawStructure() {
     if (item && item !== selected) setTimeout(() => select((selected = item)), 100);
   });
   document.addEventListener("itemselected", ({ detail: item }) => {
-    const place = emptyTrace();
+    const place = emptyTrace(inSpace);
     selected = item;
     if (shapes.has(item)) addPoint(place, middle(shapes.get(item).lines));
-    Plotly.restyle(view, { x: [place.x], y: [place.y], z: [place.z] }, traces.length);
+    Plotly.restyle(view, { x: [place.x], y: [place.y], z: [place.z] }, owners.length);
   });
   const unplaced = items.filter((item) => item.about && !shapes.has(item)).length;
   byId("view-note").append(
