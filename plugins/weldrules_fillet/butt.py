@@ -19,7 +19,7 @@ from weldrules import (
 from weldrules_fillet.effective import effective_lines, ends_full_size
 from weldrules_fillet.groups import record_load
 from weldrules_fillet.inputs import GROUP_FACTS, PARTIAL_FACTORS, UNWELDED_ROOT
-from weldrules_fillet.materials import MATCHING_FILLER, gamma_M0, weld_strength
+from weldrules_fillet.materials import gamma_M0, gamma_M2, weak_filler, weld_strength
 from weldrules_fillet.rating import rate_weld
 from weldrules_fillet.scope import covered_parts, is_brace_weld, missing_forces, require_covered_grades
 
@@ -29,7 +29,8 @@ def check(case: Case[Weld]) -> Result | None:
 
     With full penetration and a matching filler the weld is as strong as the weaker part, so it
     passes with no forces. With forces, sqrt(sigma^2 + 3 tau^2) in the joined wall is held to
-    f_y / gamma_M0.
+    f_y / gamma_M0. With an undermatching `filler`, which is allowed only above S460, the weld needs
+    forces and is also held to the filler's f_y / gamma_M0 and f_u / gamma_M2.
 
     A partial-penetration weld is checked as a fillet whose throat is the depth reached, by the
     simplified method. A tee welded so from both sides counts as fully penetrated if the two
@@ -65,12 +66,14 @@ def _full_penetration(case: Case[Weld], parts: tuple[Part, Part]) -> Result:
     require_covered_grades(case, parts)
     if weld.intermittent or "intermittent" in weld.gaps or weld.joint == "lap":
         raise NotCovered("A butt weld that is intermittent, or in a lap, is not covered")
-    case.assume(MATCHING_FILLER)
+    filler = weak_filler(case, parts)
     yields = [case.strength(part, "fy").fy for part in parts]
     if weld.group is None and weld.forces:
         raise NeedsInput(*next(iter(weld.gaps.values())))
     loads = case.loads(weld.group) if weld.group else None
     if weld.group is None or loads is None:
+        if filler:
+            raise missing_forces(case, "the filler is weaker than the parts")
         classes = [case.grade(part).strength_class or f_y for part, f_y in zip(parts, yields, strict=True)]
         if weld.joint == "tee" and classes[1] < classes[0]:
             raise missing_forces(case, "the support is of a weaker grade than the attached part")
@@ -79,12 +82,17 @@ def _full_penetration(case: Case[Weld], parts: tuple[Part, Part]) -> Result:
     sigma, tau = _stresses(case, parts, weld.group, loads.values)
     equivalent = np.sqrt(sigma**2 + 3 * tau**2)
     at = np.unravel_index(equivalent.argmax(), equivalent.shape)
-    limit = min(yields) / gamma_M0(case, attached)
+    limit, formula = min(yields) / gamma_M0(case, attached), "f_y / gamma_M0, of the weaker part"
+    if filler:
+        limit = min(limit, filler.fy / gamma_M0(case, attached), filler.fu / gamma_M2(case, attached))
+        case.record("f_y of the filler", filler.fy, "MPa", origin=filler.name)
+        case.record("f_u of the filler", filler.fu, "MPa", origin=filler.name)
+        formula = "the least f_y / gamma_M0, or the filler's f_u / gamma_M2 if that is less"
     record_load(case, loads, int(at[0]))
     case.record("sigma", sigma[at], "MPa", formula="elastic, in the joined wall")
     case.record("tau", tau[at], "MPa", formula="elastic, in the joined wall")
     case.record("sigma_eq", equivalent[at], "MPa", formula="sqrt(sigma^2 + 3 tau^2)")
-    case.record("f_yd", limit, "MPa", formula="f_y / gamma_M0, of the weaker part")
+    case.record("f_yd", limit, "MPa", formula=formula)
     return case.rate(float(equivalent[at]) / limit, "Full penetration", loading=loads.loadings[at[0]])
 
 

@@ -7,7 +7,13 @@ from weldrules import ANNEX, Case, NeedsInput, NotCovered, Part, Result, Rule, R
 from weldrules_fillet import formulas
 from weldrules_fillet.effective import SMALLEST_THROAT, effective_length, ends_full_size
 from weldrules_fillet.inputs import CORROSIVE, ENDS_FULL_SIZE, PLATE_STRESS, PLATE_WIDTH
-from weldrules_fillet.scope import covered_parts, is_brace_weld, missing_throat, require_fillet_angles
+from weldrules_fillet.scope import (
+    SHALLOWEST_FILLET,
+    covered_parts,
+    is_brace_weld,
+    missing_throat,
+    require_fillet_angles,
+)
 
 
 def check(case: Case[Weld]) -> Result | None:
@@ -99,7 +105,7 @@ def _intermittent_faults(
 
 def _warn(case: Case[Weld], parts: tuple[Part, Part]) -> None:
     weld = case.item
-    if any(run.angles[0] < 60 for run in weld.runs) and not is_brace_weld(weld, *parts):
+    if any(run.angles[0] < SHALLOWEST_FILLET for run in weld.runs) and not is_brace_weld(weld, *parts):
         case.note("Fusion faces at less than 60 degrees: it counts as a partial-penetration weld")
     if weld.throat is None or weld.type != "fillet":
         return

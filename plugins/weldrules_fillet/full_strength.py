@@ -4,8 +4,8 @@ from typing import Any
 
 from weldrules import Case, NeedsInput, NotCovered, Part, Result, Rule, Seam, Weld
 from weldrules_fillet.flange import crossing_seams
-from weldrules_fillet.inputs import FULL_STRENGTH, PARTIAL_FACTORS, STIFFENED
-from weldrules_fillet.materials import weld_strength
+from weldrules_fillet.inputs import FILLER, FULL_STRENGTH, PARTIAL_FACTORS, STIFFENED
+from weldrules_fillet.materials import weak_filler, weld_strength
 from weldrules_fillet.member_ends import size_tube_ends
 from weldrules_fillet.scope import covered_parts, is_brace_weld, missing_throat, require_fillet_angles
 from weldrules_fillet.walls import develop_walls, is_balanced
@@ -21,6 +21,9 @@ def check(case: Case[Any]) -> Result | None:
     (4.10(5)); and where the fact `full_strength` asks for it (4.9). Elsewhere it is advisory, and
     a weld that is not full strength is `info`. A tube that ends on a tube with no weld in the
     model gets the throat that it would need.
+
+    An undermatching `filler` raises the throat required, and a butt weld made with one is never
+    full strength.
     """
     if isinstance(case.item, Part):
         return size_tube_ends(case)
@@ -30,9 +33,11 @@ def check(case: Case[Any]) -> Result | None:
 def _check_weld(case: Case[Weld]) -> Result | None:
     weld = case.item
     joined = case.model.joined_by(weld)
-    if weld.type not in ("fillet", "partial-penetration") or len(joined) != 2:
+    if weld.type in (None, "other") or len(joined) != 2:
         return None
     required, seams = _requirement(case, *joined)
+    if weld.type == "butt":
+        return _check_butt(case) if required and FILLER.name in weld.facts else None
     if not required:
         if weld.joint == "lap" or not weld.seams:
             return None
@@ -78,6 +83,13 @@ def _check_weld(case: Case[Weld]) -> Result | None:
     )
 
 
+def _check_butt(case: Case[Weld]) -> Result:
+    """Only its filler can keep a butt weld from being full strength."""
+    if weak_filler(case, covered_parts(case)):
+        return case.result("fail", "Not full strength: the filler is weaker than the parts")
+    return case.result("pass", "Full strength: full penetration with a matching filler")
+
+
 def _requirement(case: Case[Weld], attached: Part, support: Part) -> tuple[bool, tuple[Seam, ...]]:
     """Whether the code asks for full strength, and of which seams."""
     weld = case.item
@@ -105,6 +117,6 @@ RULE = Rule(
     clause="EN 1993-1-8:2005, 4.5.3.2",
     on=("weld", "member"),
     check=check,
-    facts=(FULL_STRENGTH, STIFFENED),
+    facts=(FULL_STRENGTH, STIFFENED, FILLER),
     settings=PARTIAL_FACTORS,
 )

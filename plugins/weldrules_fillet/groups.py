@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,8 +13,9 @@ from weldrules_fillet import formulas
 from weldrules_fillet.effective import SMALLEST_THROAT, effective_lines
 from weldrules_fillet.long_joints import LongJoint
 from weldrules_fillet.materials import WeldStrength
+from weldrules_fillet.picture import draw_group
+from weldrules_fillet.scope import SHALLOWEST_FILLET
 
-_SHALLOWEST_FILLET = 60.0
 _MOST_STEPS = 60
 _LARGEST_THROAT = 200.0
 _LOAD_UNITS = (("N", "kN"), ("Vy", "kN"), ("Vz", "kN"), ("Mx", "kNm"), ("My", "kNm"), ("Mz", "kNm"))
@@ -32,6 +34,8 @@ class Peak(NamedTuple):
     area: float = 0.0
     inertia: tuple[float, float] = (0.0, 0.0)
     hinge: Array | None = None
+    ratios: Array | None = None
+    """The utilisation of every point in that loading."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -60,11 +64,11 @@ class LoadedGroup:
         group = elastic_group(lines, load_point=self.load_point, parallel_shear=self.parallel_shear)
         p_x, p_n, tau_par = group.stresses(self.loads.values)
         angles = np.array([line.run.angles for line in lines])[group.line_of].T
-        simplified = self.simplified | (angles[0] < _SHALLOWEST_FILLET)
+        simplified = self.simplified | (angles[0] < SHALLOWEST_FILLET)
         normals = [p_n]
         if any(unknown := [line.toe is None and line.centre is None for line in lines]):
             normals.append(np.where(np.array(unknown)[group.line_of], -p_n, p_n))
-        peaks = []
+        peaks, tries = [], []
         for alpha in angles if np.any(angles[0] != angles[1]) else angles[:1]:
             for normal in normals:
                 sigma_perp, tau_perp = formulas.throat_stresses(p_x, normal, alpha)
@@ -72,6 +76,7 @@ class LoadedGroup:
                 at = np.unravel_index(ratios.argmax(), ratios.shape)  # argmax finds a NaN first
                 stresses = (float(sigma_perp[at]), float(tau_perp[at]), float(tau_par[at]))
                 peaks.append((float(ratios[at]), at, stresses))
+                tries.append(ratios)
         utilisation, (loading, point), stresses = peaks[np.argmax([peak[0] for peak in peaks])]
         return Peak(
             utilisation,
@@ -83,6 +88,7 @@ class LoadedGroup:
             float(group.areas.sum()),
             (float(group.inertia[1, 1]), float(group.inertia[0, 0])),
             group.hinge,
+            np.max([ratios[loading] for ratios in tries], axis=0),
         )
 
     def sized(self, start: Peak) -> Peak | None:
@@ -92,7 +98,10 @@ class LoadedGroup:
         return _solve(self.peak, start, _LARGEST_THROAT / self.smallest_throat)
 
     def record(self, case: Case[Any], peak: Peak) -> None:
-        """The working of the governing point."""
+        """The working of the governing point, and the picture of the group."""
+        if peak.ratios is not None:
+            lines = effective_lines(self.lines, peak.scale, self.full_ends)
+            case.figure = partial(draw_group, lines, peak.ratios, self.loads.loadings[peak.loading])
         record_load(case, self.loads, peak.loading)
         case.record("shear", "parallel" if self.parallel_shear else "uniform", formula="how it is shared")
         case.record("A_w", peak.area, "mm2", formula="sum(a l_eff)")

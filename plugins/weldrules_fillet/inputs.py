@@ -65,6 +65,13 @@ UNWELDED_ROOT: Fact[float] = Fact(
     within=(0, 1000),
     meaning="The unwelded width between the two partial-penetration welds of a tee",
 )
+FILLER: Fact[str] = Fact(
+    "filler",
+    on=_WELD,
+    type=str,
+    example='"<ISO -A name, such as G 46 4 M21 3Si1 or G46>"',
+    meaning='The filler\'s ISO "-A" name, whole or short: "G 46 4 M21 3Si1", "G46"',
+)
 
 WELD_METHOD: Setting[str] = Setting(
     "weld_method",
@@ -84,4 +91,10 @@ GAMMA_M2: Setting[float] = Setting(
 )
 
 PARTIAL_FACTORS: tuple[Setting[Any], ...] = (GAMMA_M0, GAMMA_M0_STAINLESS, GAMMA_M2)
-GROUP_FACTS: tuple[Fact[Any], ...] = (ENDS_FULL_SIZE, SHEAR_DISTRIBUTION, TRANSVERSE_STIFFENER, STIFFENED)
+GROUP_FACTS: tuple[Fact[Any], ...] = (
+    ENDS_FULL_SIZE,
+    SHEAR_DISTRIBUTION,
+    TRANSVERSE_STIFFENER,
+    STIFFENED,
+    FILLER,
+)

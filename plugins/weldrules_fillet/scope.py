@@ -5,6 +5,7 @@ from typing import Any
 from weldrules import Case, NeedsInput, NotCovered, Part, Weld, host_fact
 
 HIGHEST_ORDINARY_CLASS = 460
+SHALLOWEST_FILLET = 60.0
 _HIGHEST_CLASS = 700
 _THINNEST_PLATE = 4.0
 _THINNEST_TUBE = 2.5

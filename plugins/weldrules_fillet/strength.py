@@ -20,6 +20,9 @@ def check(case: Case[Any]) -> Result | None:
     faces, or all round. With no size, the answer is the throat required. A loaded member end with
     no weld in the model gets the throat that it would need, as information.
 
+    A `filler` that is weaker than the weaker part takes its place where EN 1993-1-12 allows that.
+    Where it is not allowed, or its name gives no class, the weld can fail but not pass.
+
     The weld of a brace on a hollow section is left to fillet.full-strength.
     """
     if isinstance(case.item, Part):

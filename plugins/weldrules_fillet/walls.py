@@ -6,8 +6,7 @@ from typing import Any, NamedTuple
 from weldrules import Case, Part, Seam, Weld
 from weldrules_fillet import formulas
 from weldrules_fillet.materials import WeldStrength, gamma_M0
-
-_SHALLOWEST_FILLET = 60.0
+from weldrules_fillet.scope import SHALLOWEST_FILLET
 
 
 class Demand(NamedTuple):
@@ -25,7 +24,7 @@ def develop_walls(
     weld = case.item
     # The sharpest corner governs. Round a brace the angle varies, and 90 degrees is customary.
     sharpest = 90.0 if attached.hollow else min(run.angles[0] for run in weld.runs)
-    alpha = None if weld.type != "fillet" or sharpest < _SHALLOWEST_FILLET else sharpest
+    alpha = None if weld.type != "fillet" or sharpest < SHALLOWEST_FILLET else sharpest
     rows = []
     for seam in seams or weld.seams:
         needed = wall_throat(case, attached, seam.wall, seam.thickness, len(seam.throats), strength, alpha)

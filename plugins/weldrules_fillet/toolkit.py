@@ -1,0 +1,74 @@
+"""What a plugin needs to rate a weld on a strength of its own, as `weldrules_mixed` does.
+
+A rule that calls these functions declares `FACTS` and `SETTINGS`.
+"""
+
+from typing import Any
+
+from weldrules import Case, Fact, Result, Setting, Weld, WeldLine
+from weldrules_fillet import butt, full_strength, inputs, strength
+from weldrules_fillet.effective import SMALLEST_THROAT, carries, effective_lines, ends_full_size
+from weldrules_fillet.fillers import Filler, filler_classes, read_filler
+from weldrules_fillet.inputs import FILLER, GAMMA_M2
+from weldrules_fillet.materials import (
+    Parent,
+    WeldStrength,
+    gamma_M2,
+    parents,
+    stated_filler,
+    undermatches,
+    warn_of_beta_w,
+    why_not_allowed,
+)
+from weldrules_fillet.rating import rate_weld
+from weldrules_fillet.scope import covered_parts, is_brace_weld, is_high_strength, require_fillet_angles
+
+__all__ = [
+    "FACTS",
+    "FILLER",
+    "GAMMA_M2",
+    "SETTINGS",
+    "Filler",
+    "Parent",
+    "carrying_lines",
+    "filler_classes",
+    "is_rated_as_fillet",
+    "parents",
+    "rate_by_code",
+    "rate_fillet",
+    "read_filler",
+    "stated_filler",
+    "undermatches",
+    "warn_of_beta_w",
+    "why_not_allowed",
+]
+
+FACTS: tuple[Fact[Any], ...] = (*inputs.GROUP_FACTS, inputs.UNWELDED_ROOT, inputs.FULL_STRENGTH)
+SETTINGS: tuple[Setting[Any], ...] = (inputs.WELD_METHOD, *inputs.PARTIAL_FACTORS)
+
+
+def rate_by_code(case: Case[Weld]) -> Result | None:
+    """The check of resistance that EN 1993-1-8 has for this kind of weld, as a result of the case's rule."""
+    return strength.check(case) or butt.check(case) or full_strength.check(case)
+
+
+def is_rated_as_fillet(case: Case[Weld]) -> bool:
+    """Whether fillet.strength applies."""
+    return case.item.type == "fillet" and not is_brace_weld(case.item, *case.parts(case.item))
+
+
+def rate_fillet(case: Case[Weld], *, f_u: float, beta_w: float) -> Result:
+    """As fillet.strength, with these in place of the code's values."""
+    parts = covered_parts(case)
+    require_fillet_angles(case)
+    high = any(map(is_high_strength, parts))
+    own = WeldStrength(f_u=f_u, beta_w=beta_w, gamma_M2=gamma_M2(case, parts[0]), high_strength=high)
+    return rate_weld(case, parts, own)
+
+
+def carrying_lines(case: Case[Weld]) -> tuple[WeldLine, ...]:
+    """The lines that carry load, with their effective lengths. One with no size has the smallest throat."""
+    group, full_ends = case.item.group, ends_full_size(case)
+    lines = group.lines if group else ()
+    kept = (line for line in lines if carries(line.run, line.run.throat or SMALLEST_THROAT, full_ends))
+    return effective_lines(kept, 1.0, full_ends)
