@@ -1,1 +1,26 @@
-"""Welds between different steels, and what the filler is worth."""
+"""Welds between different steels, and what their filler is worth. The module `calibration` is public."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from weldrules import hookimpl
+
+if TYPE_CHECKING:
+    import click
+
+    from weldrules import Rule
+
+
+@hookimpl
+def weldrules_rules() -> list[Rule]:
+    from weldrules_mixed import deformation, matching, research, undermatched
+
+    return [matching.RULE, undermatched.RULE, research.RASCHE, research.KLEINER, deformation.RULE]
+
+
+@hookimpl
+def weldrules_commands() -> list[click.Command]:
+    from weldrules_mixed.command import calibrate
+
+    return [calibrate]
