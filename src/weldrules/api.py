@@ -105,8 +105,9 @@ def _load(path: Path, forces: Iterable[StrPath], project_path: StrPath | None, r
     paths = [path, *map(Path, [forces] if isinstance(forces, str | PathLike) else forces)]
     files = [_recognise(Source(each, project), registry) for each in paths]
     main, *others = (_read_model(*group) for group in _by_model(files))
-    analyses = [other.model for other in others]
-    inputs = [each for one in (main.model, *analyses) for each in one.inputs]
+    # Forces that the user gives take the place of those in the model's own analysis view.
+    analyses = [other.analysis or other.model for other in others] or [*filter(None, [main.analysis])]
+    inputs = [each for one in (main, *others) for each in one.model.inputs]
     whole = assemble(main.model, project, analyses=analyses)
     whole = replace(whole, inputs=(*inputs, *filter(None, [project.input])))
     return _Loaded(main._replace(model=whole), project, (*paths, *filter(None, [project.path])))
@@ -187,8 +188,10 @@ def _read_model(file: _File, *attachments: _File) -> Reading:
             with each.blamed():
                 model = each.format.attach(each.source, model)
             model = replace(model, inputs=(*model.inputs, listed))
+    model = check_equilibrium(model, signs_stated=file.format is NATIVE and not attachments)
+    view = None if attachments else reading.analysis
     return reading._replace(
-        model=check_equilibrium(model, signs_stated=file.format is NATIVE and not attachments)
+        model=model, analysis=view and check_equilibrium(replace(view, inputs=model.inputs))
     )
 
 

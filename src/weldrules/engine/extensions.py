@@ -78,6 +78,8 @@ class Reading(NamedTuple):
     """Gives the file back with the results added."""
     colour: Callable[[Outcome], bytes] | None = None
     """Gives an IFC file with the elements coloured by their results."""
+    analysis: Model | None = None
+    """An analysis model with forces that the file holds beside its physical one."""
 
 
 @dataclass(frozen=True, eq=False)

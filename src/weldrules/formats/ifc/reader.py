@@ -3,11 +3,13 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from weldrules.engine.extensions import Reading, Source
 from weldrules.errors import counted, some_of
+from weldrules.formats.ifc.analysis import AnalysisReader, analysis_members_by_element
 from weldrules.formats.ifc.annotate import Anchors, annotate_ifc, earlier_results
 from weldrules.formats.ifc.colours import colour_ifc
 from weldrules.formats.ifc.parts import PartReader
@@ -65,8 +67,9 @@ def read_ifc(source: Source) -> Reading:
     part_reader = PartReader(relations, placements)
     parts: dict[str, Part] = {}
     left_alone: dict[str, str] = {}
+    linked = analysis_members_by_element(file)
     for element, certain in _candidates(file, joined):
-        material = part_reader.material(element)
+        material = part_reader.material(element) or _linked_material(linked.get(element.id(), []), relations)
         if certain or parse_grade(material or "") or "STEEL/" in (material or ""):
             name = ids.of(element)
             if material is None or source.may_be_steel(material):
@@ -89,8 +92,53 @@ def read_ifc(source: Source) -> Reading:
         gaps=tuple(_gaps(file, errors)),
         warnings=tuple(_warnings(errors, ids, unreadable, part_reader.misnamed)),
     )
+    analysis = None
+    if by_type(file, "IfcStructuralMember"):
+        reader = AnalysisReader(source, file, relations, placements)
+        if model.members:
+            analysis = _view_beside(model, reader, file, linked, ids)
+            model = replace(model, warnings=(*model.warnings, *_unlinked(file, linked, source, relations)))
+        else:
+            view = reader.read(ids.of)
+            warnings = (*_warnings(errors, ids, unreadable, part_reader.misnamed), *view.warnings)
+            model = replace(model, members=view.members, loadings=view.loadings, warnings=warnings)
     anchors = Anchors(ids.entities, earlier_results(file), file.get_max_id(), placements.millimetres)
-    return Reading(model, partial(annotate_ifc, source, anchors), partial(colour_ifc, source, anchors))
+    return Reading(
+        model, partial(annotate_ifc, source, anchors), partial(colour_ifc, source, anchors), analysis
+    )
+
+
+def _linked_material(members: list[Entity], relations: Relations) -> str | None:
+    names = dict.fromkeys(relations.material(each).name for each in members)
+    return " + ".join(filter(None, names)) or None
+
+
+def _view_beside(
+    physical: Model, reader: AnalysisReader, file: Any, linked: dict[int, list[Entity]], ids: Ids
+) -> Model | None:
+    """The analysis view of a file that has both, if it has forces to give to the physical members."""
+    if not by_type(file, "IfcStructuralCurveReaction"):
+        return None
+    # A member that is the whole of one element takes its id, and so matches it.
+    shared = {
+        own[0].id(): name for name in physical.members if len(own := linked.get(ids.entities[name], [])) == 1
+    }
+    own_ids = Ids()
+    view = reader.read(lambda each: shared.get(each.id()) or own_ids.of(each))
+    return view if any(member.forces for member in view.members.values()) else None
+
+
+def _unlinked(file: Any, linked: dict[int, list[Entity]], source: Source, relations: Relations) -> list[str]:
+    known = {member.id() for members in linked.values() for member in members}
+    others = [
+        each.GlobalId
+        for each in by_type(file, "IfcStructuralCurveMember")
+        if known and each.id() not in known and source.may_be_steel(relations.material(each).name)
+    ]
+    warning = (
+        f"Only physical members are checked, and none is linked to these analysis members: {some_of(others)}"
+    )
+    return [warning] * bool(others)
 
 
 def _is_weld(fastener: Entity, relations: Relations) -> bool:
@@ -124,8 +172,6 @@ def _gaps(file: Any, errors: list[str]) -> Iterator[Gap]:
     options = " ".join(file.header.file_description.description or ())
     if re.search(r"Welds\s*:\s*Off", options, re.IGNORECASE):
         yield _WELDS_OFF
-    if by_type(file, "IfcStructuralMember") and not any(by_type(file, name) for name in _STRUCTURAL):
-        yield Gap("The file holds only an analysis model, which is not read", "Export the physical model")
     if serious := [error for error in errors if not _is_harmless(error)]:
         cause = f"The file is damaged, so parts or welds may be missing: {serious[0]}"
         yield Gap(

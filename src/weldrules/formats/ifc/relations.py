@@ -5,6 +5,8 @@ from typing import Any, NamedTuple
 
 from weldrules.formats.ifc.step import Entity, by_type
 from weldrules.formats.ifc.units import si_value
+from weldrules.model.grades import parse_grade
+from weldrules.model.materials import may_be_steel
 
 RESULT_SETS = "WeldRules_"
 
@@ -112,11 +114,14 @@ def _describe(definition: Entity) -> Material:
 
 
 def _material_name(material: Entity) -> str:
-    grades = [
-        value[1]
+    stated = {
+        value[0]: value[1]
         for properties in getattr(material, "HasProperties", ())
         for value in map(_single_value, properties.Properties or ())
-        if value and value[0] == "StructuralGrade" and str(value[1]).strip()
-    ]
-    name = (material.Name or "").strip()
-    return f"{name} {grades[0]}".strip() if grades and grades[0] not in name else name
+        if value and str(value[1]).strip()
+    }
+    name, grade = (material.Name or "").strip(), stated.get("StructuralGrade")
+    name = f"{name} {grade}".strip() if grade and grade not in name else name
+    # Analysis programs give concrete any name, but only concrete has this strength and no other.
+    concrete = stated.get("CompressiveStrength") and "YieldStress" not in stated
+    return f"concrete {name}" if concrete and may_be_steel(name) and not parse_grade(name) else name

@@ -1,5 +1,6 @@
 """Units of an IFC file."""
 
+import math
 from typing import Any
 
 from ifcopenshell.util.unit import get_prefix_multiplier
@@ -19,7 +20,13 @@ def project_unit(file: Any, unit_type: str) -> float | None:
 
 
 def si_value(unit: Entity) -> float | None:
-    """Of a named unit, as 0.0254 for the inch."""
+    """Of a named or derived unit, as 0.0254 for the inch."""
+    if unit is not None and unit.is_a("IfcDerivedUnit"):
+        powers = [(si_value(each.Unit), each.Exponent, _is_mass(each.Unit)) for each in unit.Elements]
+        if not all(value for value, *_ in powers):
+            return None
+        # IFC counts mass in grams.
+        return math.prod(((value or 0.0) / (1e3 if mass else 1.0)) ** power for value, power, mass in powers)
     factor = 1.0
     for _ in range(_DEEPEST_CONVERSION):
         if unit is None:
@@ -31,3 +38,7 @@ def si_value(unit: Entity) -> float | None:
         factor *= unit.ConversionFactor.ValueComponent.wrappedValue
         unit = unit.ConversionFactor.UnitComponent
     return None
+
+
+def _is_mass(unit: Entity) -> bool:
+    return getattr(unit, "UnitType", None) == "MASSUNIT"

@@ -45,7 +45,7 @@ def read_iom(source: Source) -> Reading:
     welds = weld_reader.read(connections)
 
     results = ResultReader(members)
-    files = [each for each in source.attachments if holds_results(each)]
+    files = list({each.path.resolve(): each for each in source.attachments if holds_results(each)}.values())
     if not files and (own := root.find(results_path)) is not None:
         results.read(document, own)
     if not files and not results.loadings and (beside := source.beside(".xmlR")):
