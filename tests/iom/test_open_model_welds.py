@@ -28,10 +28,11 @@ def fin():
 def test_a_fillet_round_a_tube_counts_once(tmp_path, kind):
     weld, result = strength(cantilever().weld("W", "PB", 0.005, kind), tmp_path, "W")
     assert (weld.joins, weld.length) == (("B", "P"), pytest.approx(math.pi * 168.3))
-    # On a ring of throat a: N / (pi d a) + M / (pi r^2 a), of which sigma = tau = 1 / sqrt(2).
-    stress = 1e5 / (math.pi * 168.3 * 5) + 2e7 / (math.pi * 84.15**2 * 5)
-    f_u = next(step.value for step in result.working if step.symbol.startswith("fu of"))
-    assert result.utilisation == pytest.approx(math.sqrt(2) * stress / (f_u / (0.9 * 1.25)), rel=5e-3)
+    # At the top of a ring of throat a: N / A + M / (pi r^2 a) pulls, and V / A acts away from the toe.
+    area = math.pi * 168.3 * 5
+    pull, shear = 1e5 / area + 2e7 / (math.pi * 84.15**2 * 5), 1e4 / area
+    equivalent = math.sqrt((pull + shear) ** 2 / 2 + 3 * (pull - shear) ** 2 / 2)
+    assert result.utilisation == pytest.approx(equivalent / (490 / (0.9 * 1.25)), rel=1e-4)
 
 
 def test_the_native_model_gives_the_same_utilisation(tmp_path, job):
@@ -94,7 +95,7 @@ def test_a_weld_that_may_not_run_all_round_an_open_section_never_passes(tmp_path
 
 @pytest.mark.parametrize("start", [(0, 0, 0), (0, 0.005, 0.05)])
 def test_a_weld_with_no_line_takes_the_edge_of_its_plate(tmp_path, start):
-    outcome = weldrules.check(fin().weld("W", "SF", 0.006, start=start).write(tmp_path))
+    outcome = weldrules.check(fin().weld("W", "SF", 0.007, start=start).write(tmp_path))
     weld, result = outcome.model.welds["W"], only(outcome, "fillet.strength", "W")
     assert (weld.joins, [run.length for run in weld.runs]) == (("F", "S"), pytest.approx([200, 200]))
     assert result.status == "pass"
@@ -108,7 +109,7 @@ def test_a_point_off_every_edge_gives_no_length(tmp_path):
 
 @pytest.mark.parametrize(("kind", "runs"), [("Fillet", 1), ("DoubleFillet", 2)])
 def test_a_line_keeps_its_length(tmp_path, kind, runs):
-    iom = fin().weld("W", "SF", 0.006, kind, (0, 0.005, -0.06), (0, 0.005, 0.06))
+    iom = fin().weld("W", "SF", 0.007, kind, (0, 0.005, -0.06), (0, 0.005, 0.06))
     outcome = weldrules.check(iom.write(tmp_path))
     assert [run.length for run in outcome.model.welds["W"].runs] == pytest.approx([120] * runs)
     assert only(outcome, "fillet.strength", "W").status == "needs-input"
