@@ -15,7 +15,7 @@ from weldrules.engine.outcome import Outcome
 from weldrules.engine.plugins import Fault, describe
 from weldrules.engine.registry import Registry
 from weldrules.engine.routing import Progress, run_rules, with_faults
-from weldrules.errors import InputError, suggestion
+from weldrules.errors import InputError, some_of, suggestion
 from weldrules.files import write_outputs
 from weldrules.formats.native.reader import NATIVE
 from weldrules.formats.refused import REFUSED
@@ -109,8 +109,18 @@ def _load(path: Path, forces: Iterable[StrPath], project_path: StrPath | None, r
     analyses = [other.analysis or other.model for other in others] or [*filter(None, [main.analysis])]
     inputs = [each for one in (main, *others) for each in one.model.inputs]
     whole = assemble(main.model, project, analyses=analyses)
-    whole = replace(whole, inputs=(*inputs, *filter(None, [project.input])))
+    warnings = (*whole.warnings, *_unstated_kinds(whole))
+    whole = replace(whole, warnings=warnings, inputs=(*inputs, *filter(None, [project.input])))
     return _Loaded(main._replace(model=whole), project, (*paths, *filter(None, [project.path])))
+
+
+def _unstated_kinds(model: Model) -> Iterator[str]:
+    """Without welds no rule asks for them, and the member forces would go unused without a word."""
+    if (names := model.loadings.unstated()) and any(member.forces for member in model.members.values()):
+        yield (
+            f"It is not known whether these are design loadings: {some_of(names)}. "
+            'Give each its kind, such as "uls" or "case", under [loadings] in the project file'
+        )
 
 
 def _project(model: Path, stated: StrPath | None, registry: Registry) -> Project:

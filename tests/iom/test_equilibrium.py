@@ -29,7 +29,7 @@ def section_forces(member, point, loads):
 
 
 def read(folder, loads=TIP, spoil=lambda member, far, values: values):
-    iom = IomBuilder().case("G")
+    iom = IomBuilder().case("G").combination("ULS", {"G": 1})
     for index, ends in enumerate(pairwise(POINTS)):
         values = np.array([section_forces(index, point, loads) * IOM_SIGNS for point in ends])
         places = enumerate((0, np.linalg.norm(np.subtract(*ends))))

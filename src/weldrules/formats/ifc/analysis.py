@@ -9,7 +9,7 @@ from weldrules.engine.extensions import Source
 from weldrules.errors import counted, some_of
 from weldrules.formats.ifc.load_groups import LoadGroups
 from weldrules.formats.ifc.placements import BAD_GEOMETRY, Placements, direction
-from weldrules.formats.ifc.profiles import Profile, read_profile
+from weldrules.formats.ifc.profiles import Profiles
 from weldrules.formats.ifc.reactions import Line, read_reactions
 from weldrules.formats.ifc.relations import Relations
 from weldrules.formats.ifc.step import Entity, by_type
@@ -49,7 +49,7 @@ class AnalysisReader:
             for relation in by_type(file, "IfcRelAssociatesProfileProperties")
             for member in relation.RelatedObjects or ()
         }
-        self._profiles: dict[int, Profile] = {}
+        self._profile = Profiles(placements)
         self._nodes: dict[int, list[Entity]] = {}
         for relation in by_type(file, "IfcRelConnectsStructuralMember"):
             if relation[4] and relation[5] and relation[5].is_a("IfcStructuralPointConnection"):
@@ -107,16 +107,6 @@ class AnalysisReader:
             thickness=section.thickness if section else None,
         )
         return part, profile.frame
-
-    def _profile(self, entity: Entity) -> Profile:
-        if entity is None:
-            return Profile(None, None, Frame())
-        if entity.id() not in self._profiles:
-            try:
-                self._profiles[entity.id()] = read_profile(entity, self._placements)
-            except BAD_GEOMETRY:
-                self._profiles[entity.id()] = Profile(None, None, Frame())
-        return self._profiles[entity.id()]
 
     def _agreed(self, drawn: Section | None, name: str | None) -> Section | None:
         named = parse_section(name or "")

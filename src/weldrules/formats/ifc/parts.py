@@ -9,7 +9,7 @@ from typing import NamedTuple
 from weldrules.formats.ifc import bodies
 from weldrules.formats.ifc.bodies import Body
 from weldrules.formats.ifc.placements import BAD_GEOMETRY, Placements
-from weldrules.formats.ifc.profiles import Profile, read_profile
+from weldrules.formats.ifc.profiles import Profile, Profiles
 from weldrules.formats.ifc.relations import Relations
 from weldrules.formats.ifc.representations import Mesh, Solid, extrusion_vector, items, mesh_of, solids
 from weldrules.formats.ifc.step import Entity
@@ -50,7 +50,7 @@ class PartReader:
         """Section names whose sizes are not the model's, each with the model's."""
         self._relations = relations
         self._placements = placements
-        self._profiles: dict[int, Profile] = {}
+        self._profile = Profiles(placements)
         self._shapes: dict[Hashable, _Shape] = {}
 
     def material(self, element: Entity) -> str | None:
@@ -114,14 +114,6 @@ class PartReader:
                     found, names._replace(thickness=names.thickness or layer), plate
                 )
         return self._shapes[key]
-
-    def _profile(self, entity: Entity) -> Profile:
-        if entity.id() not in self._profiles:
-            try:
-                self._profiles[entity.id()] = read_profile(entity, self._placements)
-            except BAD_GEOMETRY:
-                self._profiles[entity.id()] = Profile(None, None, Frame())
-        return self._profiles[entity.id()]
 
     def _agreed(self, drawn: Section, names: _Names) -> Section:
         """The model's sizes win over the name; the name adds what the model leaves out."""

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from weldrules.formats.ifc.placements import Placements
+from weldrules.formats.ifc.placements import BAD_GEOMETRY, Placements
 from weldrules.formats.ifc.step import Entity
 from weldrules.model.geometry import Frame
 from weldrules.model.sections import Section, Shape, sized_section
@@ -27,6 +27,23 @@ class Profile(NamedTuple):
     section: Section | None
     frame: Frame
     """At the middle of the section's rectangle, with x across its width and y along its depth."""
+
+
+class Profiles:
+    """Reads each profile once. One that is absent or malformed has no name and no section."""
+
+    def __init__(self, placements: Placements) -> None:
+        self._placements = placements
+        self._read: dict[int, Profile] = {}
+
+    def __call__(self, entity: Entity) -> Profile:
+        key = entity.id() if entity else 0
+        if key not in self._read:
+            try:
+                self._read[key] = read_profile(entity, self._placements)
+            except BAD_GEOMETRY:
+                self._read[key] = Profile(None, None, Frame())
+        return self._read[key]
 
 
 def read_profile(profile: Entity, placements: Placements) -> Profile:
