@@ -9,6 +9,7 @@ from weldrules.model.geometry import Frame, Vector, cross, dot, norm, square_to,
 from weldrules.model.welds import Bead
 
 _COS_SAME_WAY = math.cos(math.radians(12))
+_COS_TWISTED = math.cos(math.radians(60))
 _SHORTEST = 0.01
 
 
@@ -23,11 +24,12 @@ def beads_of_solid(mesh: Mesh) -> list[Bead]:
     for a, b in edges:
         neighbours[a].add(b)
         neighbours[b].add(a)
+    faces = {frozenset(face) for face in mesh.faces}
     beads = []
     for a, b in edges:
         for c in sorted(neighbours[a] & neighbours[b]):
             if c > b:
-                for far in _far_triangles((a, b, c), points, neighbours):
+                for far in _far_triangles((a, b, c), points, neighbours, faces):
                     if min(far) > a:
                         beads.append(_bead([points[i] for i in (a, b, c)], [points[i] for i in far]))
     return [bead for bead in beads if bead]
@@ -48,7 +50,7 @@ def placed(bead: Bead, frame: Frame) -> Bead:
 
 
 def _far_triangles(
-    near: tuple[int, int, int], points: list[Vector], neighbours: list[set[int]]
+    near: tuple[int, int, int], points: list[Vector], neighbours: list[set[int]], faces: set[frozenset[int]]
 ) -> list[tuple[int, ...]]:
     ways = [
         {
@@ -64,7 +66,13 @@ def _far_triangles(
             first, second, third = ways[0][a], ways[1][b], ways[2][c]
             found.append((min(dot(first, second), dot(first, third), dot(second, third)), far))
     # On a long triangulated prism the diagonals are nearly parallel too: the truest match wins.
-    return list({frozenset(far): far for cos, far in sorted(found) if cos > _COS_SAME_WAY}.values())
+    # Two triangles that are no faces are sections of one run, which twists on its way round a tube.
+    twisted = [
+        far for cos, far in found if cos > _COS_TWISTED and not {frozenset(near), frozenset(far)} & faces
+    ]
+    return list(
+        {frozenset(far): far for cos, far in sorted(found) if cos > _COS_SAME_WAY or far in twisted}.values()
+    )
 
 
 def _bead(near: list[Vector], far: list[Vector]) -> Bead | None:
