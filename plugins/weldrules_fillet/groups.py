@@ -50,6 +50,8 @@ class LoadedGroup:
     simplified: bool
     full_ends: bool = True
     long_joint: LongJoint = field(default_factory=LongJoint)
+    weld: str | None = None
+    """Where several welds share the load, the one whose worst point is wanted."""
 
     @property
     def smallest_throat(self) -> float:
@@ -68,12 +70,16 @@ class LoadedGroup:
         normals = [p_n]
         if any(unknown := [line.toe is None and line.centre is None for line in lines]):
             normals.append(np.where(np.array(unknown)[group.line_of], -p_n, p_n))
+        own = np.array([self.weld in (None, line.run.weld) for line in lines])[group.line_of]
+        if not own.any():
+            return Peak(math.inf, 0, scale)
         peaks, tries = [], []
         for alpha in angles if np.any(angles[0] != angles[1]) else angles[:1]:
             for normal in normals:
                 sigma_perp, tau_perp = formulas.throat_stresses(p_x, normal, alpha)
                 ratios = self._ratios(sigma_perp, tau_perp, tau_par, simplified) / reduction
-                at = np.unravel_index(ratios.argmax(), ratios.shape)  # argmax finds a NaN first
+                worst = np.where(own, ratios, -1.0).argmax()  # argmax finds a NaN first
+                at = np.unravel_index(worst, ratios.shape)
                 stresses = (float(sigma_perp[at]), float(tau_perp[at]), float(tau_par[at]))
                 peaks.append((float(ratios[at]), at, stresses))
                 tries.append(ratios)

@@ -58,6 +58,7 @@ def _without_forces(case: Case[Weld], parts: tuple[Part, Part], strength: WeldSt
         raise missing_throat(weld)
     if weld.total_length is not None:
         lines = [line for line in weld.group.lines if _carries(line, full_ends)] if weld.group else []
+        lines = [line for line in lines if line.run.weld == weld.id]
         area = sum((line.throat or 0) * line.length for line in effective_lines(lines, 1.0, full_ends))
         if area:
             resistance = area * formulas.f_vwd(**strength.factors) / 1e3
@@ -105,7 +106,7 @@ def _with_forces(case: Case[Weld], group: WeldGroup, loads: Forces, strength: We
     lines = tuple(line for line in group.lines if _carries(line, full_ends))
     if not loads.values.any():
         case.assume("The weld has no force in any design loading")
-    if not lines:
+    if not any(line.run.weld == weld.id for line in lines):
         if not loads.values.any():
             return case.result("info", "Too short to carry load, and unloaded")
         if not any(run.seated for run in weld.runs):
@@ -119,6 +120,8 @@ def _with_forces(case: Case[Weld], group: WeldGroup, loads: Forces, strength: We
         case.note("Runs that are too short, or have a leg that overhangs its part, are left out")
         drawn = elastic_group(effective_lines(group.lines, 1.0, full_ends=True))
         load_point = load_point or tuple(drawn.centroid.tolist())
+    if any(line.run.weld != weld.id for line in lines):
+        case.note("This is the weld's own worst point; the throat required holds if its group changes alike")
     shear = case.fact(SHEAR_DISTRIBUTION)
     loaded = LoadedGroup(
         lines=lines,
@@ -129,6 +132,7 @@ def _with_forces(case: Case[Weld], group: WeldGroup, loads: Forces, strength: We
         simplified=weld.type == "partial-penetration" or case.setting(WELD_METHOD) == "simplified",
         full_ends=full_ends,
         long_joint=long_joint(case, lines, loads.values, strength.high_strength),
+        weld=weld.id,
     )
     return _judge(case, group, loaded)
 

@@ -79,4 +79,6 @@ def missing_forces(case: Case[Weld], why: str) -> NeedsInput:
     if weld.forces or (weld.group and weld.group.forces):
         cause = "The model has forces, but no design (ULS) loading"
         return NeedsInput(cause, '[loadings]\n"<name>" = "uls"  # only if its forces are factored')
+    if weld.load_path:
+        return NeedsInput(*weld.load_path)
     return NeedsInput(f"Forces are needed: {why}", host_fact("forces").remedy(weld.id))

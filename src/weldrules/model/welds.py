@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, ClassVar, Literal, NamedTuple, TypeAlias
 
 from weldrules.model.forces import Array, Forces
-from weldrules.model.geometry import Point2, Vector, subtract, unit
+from weldrules.model.geometry import Frame, Point2, Vector, subtract, unit
 from weldrules.model.sections import Wall
 
 WeldType: TypeAlias = Literal["fillet", "butt", "partial-penetration", "other"]
@@ -147,6 +147,9 @@ class WeldGroup:
     """The lines that share a load. x is normal to the support and points into the attached part."""
 
     lines: tuple[WeldLine, ...]
+    """The welds at one end of a member share a group; `line.run.weld` tells whose a line is."""
+    plane: Frame | None = None
+    """The axes of the group in space, if the weld is drawn."""
     forces: Forces | None = None
     transfer: Array | None = None
     """The 6 x 6 matrix that turns `forces` into what the attached part exerts on the group."""
@@ -191,6 +194,8 @@ class Weld:
     runs: tuple[Run, ...] = ()
     seams: tuple[Seam, ...] = ()
     group: WeldGroup | None = None
+    load_path: Gap | None = None
+    """Why it has no forces, in a model whose members have."""
     bare_walls: tuple[str, ...] = ()
     """Walls that carry no weld at the welded end of the attached member."""
     support_wall: Wall | None = None
