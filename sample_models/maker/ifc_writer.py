@@ -101,7 +101,7 @@ class IfcWriter:
             indices = _list(_list(index + 1 for index in triangle) for triangle in triangles)
             solids.append(self._add(f"IFCTRIANGULATEDFACESET({listed},$,.T.,{indices},$)"))
         size = self._property("a", f"IFCPOSITIVELENGTHMEASURE({_real(throat)})")
-        self._weld(name, joins, self._shape("Tessellation", *solids), "fillet", size)
+        self._weld(name, joins, self._shape("Tessellation", *solids) if solids else "", "fillet", size)
 
     def butt(self, name: str, joins: tuple[str, str], line: Sequence[Vector]) -> None:
         """A weld with full penetration. It lies within its parts, so only its line is drawn."""
@@ -182,7 +182,7 @@ class IfcWriter:
 
     def _element(self, entity: str, name: str, description: str, shape: str, predefined: str = "$") -> str:
         assert name not in self._elements, name
-        product = self._add(f"IFCPRODUCTDEFINITIONSHAPE($,$,({shape}))")
+        product = self._add(f"IFCPRODUCTDEFINITIONSHAPE($,$,({shape}))") if shape else "$"
         attributes = f"'{name}',{description},$,{self._placement(name)},{product},$,{predefined}"
         self._elements[name] = self._add(f"{entity}('{self.global_id(name)}',$,{attributes})")
         return self._elements[name]

@@ -176,3 +176,8 @@ def test_the_grid_finds_what_a_search_of_all_pairs_finds():
         expected |= {(point, member) for point in np.flatnonzero(distances <= 400)}
     assert len(expected) > 50
     assert set(zip(*axes.near(points, 400), strict=True)) == expected
+
+
+def test_a_member_that_is_cut_short_of_its_node_meets_others_there():
+    brace = replace(part("a", (0, 0, 0), (0, 0, 2000)), cuts=(((0, 0, 300), (0, 0, -1)),), nodes=("n", "m"))
+    assert list(joints_of(part("chord", (-3000, 0, 0), (3000, 0, 0), CHORD), brace)) == ["n"]

@@ -1,6 +1,7 @@
 """The axes of many members as arrays, and a search for the points that lie near them."""
 
 from collections.abc import Iterable
+from copy import copy
 from itertools import product
 from typing import TypeAlias
 
@@ -49,6 +50,12 @@ class Axes:
 
     def __len__(self) -> int:
         return len(self.members)
+
+    def shifted(self, offset: Array) -> "Axes":
+        """The arrays move; the `members` do not."""
+        moved = copy(self)
+        moved.origins, moved.ends = self.origins + offset, self.ends + offset
+        return moved
 
     def to_local(self, members: Indices, points: Array) -> Array:
         return self.turned(members, points - self.origins[members])

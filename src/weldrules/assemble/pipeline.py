@@ -6,8 +6,11 @@ from dataclasses import replace
 from weldrules.assemble.facts import FactSheet
 from weldrules.assemble.joints.finder import with_joints
 from weldrules.assemble.loadings import complete_loadings
+from weldrules.assemble.merge.merger import merge
 from weldrules.assemble.parts import complete_parts
+from weldrules.assemble.welds.drawn import with_drawings_vetted
 from weldrules.assemble.welds.layouts import lay_out_welds
+from weldrules.assemble.welds.load_paths import with_member_forces
 from weldrules.assemble.welds.stated import with_facts
 from weldrules.model.structure import Model
 from weldrules.project.contents import Project
@@ -17,7 +20,7 @@ from weldrules.project.host_facts import JOINT_TOLERANCE
 def assemble(model: Model, project: Project, analyses: Sequence[Model] = ()) -> Model:
     """`analyses` are other models of the same structure, which give its members their forces."""
     sheet = FactSheet(project)
-    model = complete_parts(model, project, sheet)
+    model, node_names = merge(complete_parts(model, project, sheet), analyses, project)
 
     stated = sheet.for_items(model, "weld")
     welds = {
@@ -25,8 +28,10 @@ def assemble(model: Model, project: Project, analyses: Sequence[Model] = ()) -> 
         for name, weld in model.welds.items()
     }
     model = complete_loadings(replace(model, welds=welds), project)
+    model = with_drawings_vetted(model)
     model = replace(model, welds=lay_out_welds(model))
-    model = with_joints(model, project.setting(JOINT_TOLERANCE), {})
+    model = replace(model, welds=with_member_forces(model))
+    model = with_joints(model, project.setting(JOINT_TOLERANCE), node_names)
 
     stated = sheet.for_items(model, "joint")
     joints = {name: replace(joint, facts=stated.get(name, {})) for name, joint in model.joints.items()}

@@ -69,7 +69,11 @@ class MemberForces:
         else:
             share = (station - self.stations[last]) / (self.stations[first] - self.stations[last])
             values = (1 - share) * self.values[last] + share * self.values[first]
-            assumptions += ("Forces are interpolated between the stations of the member",)
+            if self.signs_known:  # a change of shear is a load, and bends the line of moments
+                change = self.values[first] - self.values[last]
+                lever = (station - self.stations[last]) * (1 - share) / 2
+                values[:, 4:] += lever * change[:, 2:0:-1] * (-1.0, 1.0)
+            assumptions += ("Forces are interpolated between the stations of the member, for an even load",)
         return Forces(
             loadings=self.loadings,
             values=values,

@@ -77,6 +77,36 @@ JOINT_TOLERANCE: Setting[float] = Setting(
     default=10.0,
     meaning="How far a member's end may miss another member and still make a joint with it",
 )
+SCALE: Setting[float | None] = Setting(
+    "scale",
+    section="merge",
+    type=float,
+    within=(1e-6, 1e6),
+    default=None,
+    example="1",
+    meaning="Factor on the coordinates of an analysis model whose unit is wrong; without it, it is found",
+)
+ROTATION: Setting[float | None] = Setting(
+    "rotation",
+    section="merge",
+    type=float,
+    unit="degrees",
+    within=(-360, 360),
+    default=None,
+    example="0",
+    meaning="Turn of an analysis model about Z, from X towards Y, after `scale`",
+)
+OFFSET: Setting[tuple[float, float, float] | None] = Setting(
+    "offset",
+    section="merge",
+    type=tuple,
+    shape=(3,),
+    unit="mm",
+    within=(-1e11, 1e11),
+    default=None,
+    example="[0, 0, 0]",
+    meaning="Where the origin of an analysis model lies in the checked model; without it, it is found",
+)
 
 GRADE: Fact[str] = Fact(
     "grade",
@@ -93,6 +123,15 @@ SECTION: Fact[Section] = Fact(
     convert=_section,
     example='"<name or sizes>"',
     meaning="A catalogue name, or a name that carries the sizes, in place of the model's section",
+)
+ANALYSIS_MEMBERS: Fact[tuple[str, ...]] = Fact(
+    "analysis_members",
+    on=("member",),
+    type=tuple,
+    convert=lambda names: tuple(map(str, names)),
+    example='["<id or name>"]',
+    schema={"items": {"type": ["string", "integer"]}},
+    meaning="The members of the analysis model whose forces it carries, in place of those that are found",
 )
 THICKNESS: Fact[float] = Fact(
     "thickness",
@@ -201,10 +240,11 @@ FORCES: Fact[Forces] = Fact(
     "N pulls it off the support, Vz runs along the weld and Vy across it",
 )
 
-HOST_SETTINGS: tuple[Setting[Any], ...] = (ANNEX, STRENGTHS, JOINT_TOLERANCE)
+HOST_SETTINGS: tuple[Setting[Any], ...] = (ANNEX, STRENGTHS, JOINT_TOLERANCE, SCALE, ROTATION, OFFSET)
 HOST_FACTS: tuple[Fact[Any], ...] = (
     GRADE,
     SECTION,
+    ANALYSIS_MEMBERS,
     THICKNESS,
     FY,
     WELD_TYPE,

@@ -54,7 +54,8 @@ def _but(stations: Sequence[float], own: float) -> list[float]:
 
 def _without_duplicates(model: Model, tolerance: float) -> tuple[Model, Axes]:
     """Of members in one place, one makes the joints. The others are reported."""
-    axes = Axes(model.members.values())
+    # A member with nodes meets others at them, even if it is cut short of them.
+    axes = Axes(replace(m, cuts=()) if m.nodes and m.cuts else m for m in model.members.values())
     copies = {}
     for pair in find_duplicates(axes, tolerance):
         members = (axes.members[index] for index in pair)

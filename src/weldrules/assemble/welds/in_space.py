@@ -85,6 +85,7 @@ def lay_out_in_space(welds: Sequence[Weld], model: Model) -> Iterator[Weld]:
                 support_wall=main.seat.support,
             ),
             flatten(own, frame),
+            frame,
             parallel_shear=end_on and attached.section is not None and attached.section.shape in ("I", "RHS"),
         )
 
@@ -193,11 +194,14 @@ def _unseated(weld: Weld, pieces: Sequence[Piece], model: Model) -> Weld:
     return replace(laid, runs=runs, group=replace(laid.group, lines=lines))
 
 
-def _with_group(weld: Weld, lines: tuple[WeldLine, ...] | None, parallel_shear: bool = False) -> Weld:
+def _with_group(
+    weld: Weld, lines: tuple[WeldLine, ...] | None, plane: Frame | None = None, parallel_shear: bool = False
+) -> Weld:
     if not lines:
         gap = Gap("The weld does not lie in one plane that the model shows", LENGTH.remedy(weld.id))
         return replace(weld, gaps={**weld.gaps, "plane": gap})
-    return replace(weld, group=WeldGroup(lines=lines, forces=_unsigned(weld), parallel_shear=parallel_shear))
+    group = WeldGroup(lines=lines, plane=plane, forces=_unsigned(weld), parallel_shear=parallel_shear)
+    return replace(weld, group=group)
 
 
 def _unsigned(weld: Weld) -> Forces | None:

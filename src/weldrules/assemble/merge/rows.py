@@ -1,0 +1,114 @@
+"""Putting member forces together: elements end to end, and files side by side."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from weldrules.model.forces import STATION_TOLERANCE, Array, MemberForces
+from weldrules.model.loadings import Loadings
+
+_LONGEST_BREAK = 50.0
+
+
+def end_to_end(pieces: Sequence[MemberForces], loadings: Loadings) -> MemberForces:
+    """Between pieces that do not meet, the forces are unknown."""
+    if len(pieces) == 1:
+        return pieces[0]
+    pieces = sorted(pieces, key=lambda piece: piece.stations[0] + piece.stations[-1])
+    names = pieces[0].loadings
+    if any(piece.loadings != names for piece in pieces):
+        keys = dict.fromkeys(key for piece in pieces for key in _numbered(piece.loadings))
+        names = tuple(name for name, _ in keys)
+    stations: list[float] = []
+    blocks = []
+    for piece in pieces:
+        if stations and piece.stations[0] - stations[-1] > _LONGEST_BREAK:
+            stations.append((piece.stations[0] + stations[-1]) / 2)
+            blocks.append(np.full((1, len(names), 6), np.nan))
+        reached = stations[-1] if stations else -np.inf
+        stations += (max(at, reached) for at in piece.stations)
+        blocks.append(piece.values if piece.loadings == names else _in_loadings(piece, names, loadings))
+    return _like(pieces, stations, names, np.concatenate(blocks))
+
+
+def side_by_side(earlier: MemberForces, later: MemberForces) -> tuple[MemberForces, set[str]]:
+    """The loadings of both, and those in which they disagree. Each of these keeps both sets of forces."""
+    stations: list[float] = []
+    assumptions: dict[str, None] = {}
+    rows = []
+    for at in sorted((*earlier.stations, *later.stations)):
+        if stations and at - stations[-1] <= STATION_TOLERANCE:
+            continue
+        before, beyond = (
+            np.concatenate([_at(f, at, side, assumptions) for f in (earlier, later)]) for side in (-1, 1)
+        )
+        sides = [before] if np.array_equal(before, beyond, equal_nan=True) else [before, beyond]
+        stations += [at] * len(sides)
+        rows += sides
+    values, names = np.array(rows), (*earlier.loadings, *later.loadings)
+    known = {key: index for index, key in enumerate(_numbered(earlier.loadings))}
+    kept, disputed = list(known.values()), set()
+    for index, key in enumerate(_numbered(later.loadings), start=len(known)):
+        if key in known:
+            ours, theirs = values[:, known[key]], values[:, index]
+            if not np.any(np.abs(ours - theirs) > 1.0 + 1e-4 * np.abs(ours)):
+                values[:, known[key]] = np.where(np.isnan(ours), theirs, ours)
+                continue
+            disputed.add(key[0])
+        kept.append(index)
+    joined = _like((earlier, later), stations, tuple(names[index] for index in kept), values[:, kept])
+    return replace(joined, assumptions=tuple(dict.fromkeys((*joined.assumptions, *assumptions)))), disputed
+
+
+def unknown_in(forces: MemberForces, loadings: Iterable[str]) -> MemberForces:
+    """With unknown forces in those of the loadings that it has no row for."""
+    given = set(forces.loadings)
+    missing = tuple(name for name in loadings if name not in given)
+    values = np.concatenate([forces.values, np.full((len(forces.stations), len(missing), 6), np.nan)], axis=1)
+    return replace(forces, loadings=(*forces.loadings, *missing), values=values)
+
+
+def _at(forces: MemberForces, station: float, side: int, assumptions: dict[str, None]) -> Array:
+    if (found := forces.at(station, side)) is None:
+        return np.full(forces.values.shape[1:], np.nan)
+    assumptions |= dict.fromkeys(found.assumptions)
+    return found.values
+
+
+def _numbered(names: Iterable[str]) -> list[tuple[str, int]]:
+    """An envelope names a loading several times."""
+    counts: Counter[str] = Counter()
+    keys = []
+    for name in names:
+        keys.append((name, counts[name]))
+        counts[name] += 1
+    return keys
+
+
+def _in_loadings(piece: MemberForces, names: Sequence[str], loadings: Loadings) -> Array:
+    """With no row, an element is unloaded in a load case, and unknown in a combination."""
+    own = {key: index for index, key in enumerate(_numbered(piece.loadings))}
+    unloaded, unknown = len(own), len(own) + 1
+    spare = np.broadcast_to(np.array([0.0, np.nan])[:, None], (len(piece.stations), 2, 6))
+    indices = [
+        own.get(
+            (name, n), own.get((name, 0), unknown if name in loadings and loadings[name].terms else unloaded)
+        )
+        for name, n in _numbered(names)
+    ]
+    return np.concatenate([piece.values, spare], axis=1)[:, indices]
+
+
+def _like(
+    sources: Sequence[MemberForces], stations: Sequence[float], loadings: tuple[str, ...], values: Array
+) -> MemberForces:
+    return MemberForces(
+        stations=tuple(stations),
+        loadings=loadings,
+        values=values,
+        origin=" and ".join(dict.fromkeys(source.origin for source in sources)),
+        signs_known=all(source.signs_known for source in sources),
+        assumptions=tuple(dict.fromkeys(text for source in sources for text in source.assumptions)),
+    )
