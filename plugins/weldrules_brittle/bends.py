@@ -1,0 +1,58 @@
+"""How tightly a part was bent cold."""
+
+from typing import Any, NamedTuple
+
+from weldrules import Case, NeedsInput, Part, Section
+from weldrules_brittle.inputs import BEND_RADIUS
+
+# EN 10219-2, the middle of its tolerance: inner radius over t, up to each thickness.
+_RHS_CORNERS = ((6.0, 1.0), (10.0, 1.5), (float("inf"), 2.0))
+
+
+class Bend(NamedTuple):
+    radius: float
+    """The inner one."""
+    depth: float
+    """Of what was bent: a wall, or the whole section of a curved member."""
+    stated: bool
+
+    @property
+    def ratio(self) -> float:
+        return self.radius / self.depth
+
+
+def is_cold_formed(part: Part) -> bool:
+    return BEND_RADIUS.name in part.facts or (
+        part.section is not None and part.section.process == "cold-formed"
+    )
+
+
+def tightest_bend(case: Case[Any], part: Part) -> Bend:
+    """Of a part that `is_cold_formed`. Raises NeedsInput."""
+    section, t, radius = part.section, case.thickness(part), case.fact(BEND_RADIUS, part)
+    bends = []
+    if radius is not None:
+        if section is None or section.shape == "flat" or radius <= max(section.h, section.b) / 2:
+            return Bend(radius, t, stated=True)
+        case.assume("A bend radius too large for a corner curves the whole member, in its deeper direction")
+        bends.append(Bend(radius, max(section.h, section.b), stated=True))
+    if section and section.process == "cold-formed":
+        if (corner := _corner_radius(case, section)) is None:
+            raise NeedsInput(
+                "The corner radius of a cold-formed section is not known", BEND_RADIUS.remedy(part.id)
+            )
+        case.record("inner radius", corner, "mm", origin="model")
+        bends.append(Bend(corner, t, stated=False))
+    return min(bends, key=lambda bend: bend.ratio)
+
+
+def _corner_radius(case: Case[Any], section: Section) -> float | None:
+    t = section.thickness
+    if section.shape == "CHS":
+        return section.h / 2 - t
+    if section.shape != "RHS":
+        return section.r or None
+    if section.r:
+        return max(section.r - t, 0.0)
+    case.assume("Corners of a cold-formed RHS have the mean radius of EN 10219-2")
+    return t * next(ratio for thickest, ratio in _RHS_CORNERS if t <= thickest)

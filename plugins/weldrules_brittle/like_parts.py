@@ -1,0 +1,40 @@
+"""Checking like parts only once, and remedies that name a part."""
+
+import json
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from weldrules import Case, NeedsInput, NotCovered, Part, Result, host_fact
+
+
+def once_for_like_parts(
+    case: Case[Part], check: Callable[[Case[Part]], Result], facts: Sequence[str]
+) -> Result:
+    """`check` may read only the part's grade, its walls, how it was formed and the named facts."""
+    part, section = case.item, case.item.section
+    stated = tuple(map(part.facts.get, facts)) if part.facts else ()
+    # The overall sizes count only in a bend. Leaving them out makes plates of any width alike.
+    bent = section is None or section.process == "cold-formed" or "bend_radius" in part.facts
+    walls = section if section is None or bent else (section.shape, section.tw, section.tf, section.process)
+    key = (check, part.kind, part.grade, part.material, part.thickness or part.section_name, walls, stated)
+
+    def first() -> Result:
+        sheet = case.branch()
+        try:
+            return check(sheet)
+        except (NeedsInput, NotCovered) as reason:
+            return sheet.unanswered(reason)
+
+    result = case.once(key, first)
+    remedy = result.remedy and result.remedy.replace(_selector(result.item), _selector(part.id))
+    return replace(result, item=part.id, remedy=remedy)
+
+
+def grade_remedy(part: Part, name: str) -> str:
+    """The entry of project file that gives a part this grade."""
+    grade = host_fact("grade")
+    return grade.remedy(part.id).replace(grade.line, f'grade = "{name}"')
+
+
+def _selector(item_id: str) -> str:
+    return f"id = {json.dumps(item_id, ensure_ascii=False)}"
