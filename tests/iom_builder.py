@@ -1,9 +1,12 @@
 """Small IDEA StatiCa Open Models, written in the file's own units and signs: m, N and N m."""
 
-from support import tag
-
 XSI = "http://www.w3.org/2001/XMLSchema-instance"
 COMPONENTS = ("N", "Qy", "Qz", "Mx", "My", "Mz")
+
+
+def tag(name, /, *children, **attributes):
+    pairs = "".join(f' {key}="{value}"' for key, value in attributes.items() if value)
+    return f"<{name}{pairs}>{''.join(children)}</{name}>"
 
 
 def node(name, /, *children, of=None, **values):

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import weldrules
-from ifc_builder import IfcBuilder, number
+from ifc_builder import IfcBuilder, Length, number
 from support import mentions, only
 
 KN = np.array([1e3, 1e3, 1e3, 1e6, 1e6, 1e6])
@@ -120,6 +120,21 @@ def test_results_are_written_on_the_analysis_members(tmp_path):
     ifcopenshell.validate.validate(copy, logger)
     assert not logger.statements
     assert "WeldRules_Summary" in ifcopenshell.util.element.get_psets(copy.by_guid(ifc.ids[ifc.bar]))
+
+
+@pytest.mark.parametrize("linked", [True, False])
+def test_a_file_with_both_views_loads_its_welds(tmp_path, job, linked):
+    ifc = Cantilever()
+    beam = ifc.member("beam", ifc.ipe, *ENDS, across=(-1, 0, 0), material="S355J2")
+    plate = ifc.plate("plate", (-200, -20, -200), (200, 0, 200), material="S355J2")
+    weld = ifc.weld((beam, plate), {"a": Length(5), "Type1": "fillet"})
+    if linked:
+        ifc.rooted("IFCRELASSIGNSTOPRODUCT", f"$,$,({ifc.bar}),$,{beam}")
+    outcome = weldrules.check(ifc.write(tmp_path))
+    assert list(outcome.model.members) == [ifc.ids[beam]]
+    job.member("B", *ENDS, "IPE300").plate("P", 20).weld("W", "B P", at="B.start", throat=5)
+    expected = job.force(member="B", at="B.start", N=150, Vz=-15, My=30).result("fillet.strength", "W")
+    assert only(outcome, "fillet.strength", ifc.ids[weld]).utilisation == pytest.approx(expected.utilisation)
 
 
 @pytest.mark.parametrize("name", ["constructivity-ifc4", "bsi-ifc4x3"])

@@ -132,3 +132,34 @@ def test_a_repeated_weld_is_reported(tmp_path):
     model = weldrules.read(iom.write(tmp_path))
     assert mentions(model.warnings, "X repeats W")
     assert [len(seam.throats) for seam in model.welds["W"].seams] == [1]
+
+
+def test_lines_on_the_walls_of_a_member_end_share_its_forces(tmp_path):
+    iom = cantilever("IPE300")
+    for name, z in (("top", 0.15), ("bottom", -0.15)):
+        iom.weld(name, "BP", 0.005, start=(0, -0.075, z), end=(0, 0.075, z))
+    iom.weld("web", "BP", 0.005, start=(0, 0.00355, -0.12), end=(0, 0.00355, 0.12))
+    once = strength(iom, tmp_path, "top")[1].utilisation
+    all_round = strength(cantilever("IPE300").weld("W", "BP", 0.005), tmp_path, "W")[1].utilisation
+    assert all_round < once < 1.3 * all_round  # the same lines, less their ends
+    iom.weld("again", "BP", 0.005, start=(0, 0.075, 0.15), end=(0, -0.075, 0.15))
+    assert only(weldrules.check(iom.write(tmp_path)), "fillet.strength", "top").utilisation == pytest.approx(
+        once
+    )
+
+
+def test_an_open_model_and_its_results_load_another_model(tmp_path, job):
+    analysis = cantilever("IPE300").combination("ULS", {"G": 1}).write(tmp_path, "OpenModel", "frame.xml")
+    results = analysis.with_suffix(".xmlR").rename(tmp_path / "results.xml")
+    job.member("B", (0, 0, 0), (2000, 0, 0), "IPE300").plate("P", 20).weld("W", "B P", at="B.start", throat=5)
+    merged = job.check(forces=[analysis, results])
+    assert [each.name for each in merged.model.inputs] == [
+        "model.xml",
+        "frame.xml",
+        "results.xml",
+        "weldrules.toml",
+    ]
+    job.force(member="B", at="B.start", N=100, Vz=-10, My=20)
+    assert only(merged, "fillet.strength", "W").utilisation == pytest.approx(
+        job.result("fillet.strength", "W").utilisation
+    )
