@@ -1,0 +1,1 @@
+"""HFMI treatment and web bending, after S. Breunig (2022)."""

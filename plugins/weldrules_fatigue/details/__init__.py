@@ -1,0 +1,1 @@
+"""Which details an item is, worked out from the model."""

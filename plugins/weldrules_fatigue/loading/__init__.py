@@ -1,0 +1,1 @@
+"""From loadings, spectra and histories to the stress ranges at a detail."""

@@ -1,0 +1,156 @@
+"""The stresses at the places round a weld where a crack can start."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from weldrules import (
+    Array,
+    Case,
+    NeedsInput,
+    NotCovered,
+    Part,
+    Weld,
+    WeldGroup,
+    WeldLine,
+    elastic_group,
+    host_fact,
+)
+from weldrules_fatigue.curves.formulas import principal_range
+from weldrules_fatigue.details.notches import Notch
+from weldrules_fatigue.details.shapes import footprint, welded_faces
+from weldrules_fatigue.inputs import HISTORY, STRESSED_WIDTH
+from weldrules_fatigue.loading.counting import Gauge
+from weldrules_fatigue.loading.gauges import flat, forces_along, known_section, section_gauges, stresses_under
+from weldrules_fatigue.loading.modelled import missing_ranges, spectra_from
+from weldrules_fatigue.loading.spectra import Stresses
+
+_NO_HINGE_MOMENT = 1e-6
+
+
+def stresses_at(case: Case[Weld], notch: Notch) -> Stresses:
+    """From the model's fatigue loadings. Raises NeedsInput."""
+    attached, support = case.parts(case.item)
+    match notch.place:
+        case "support":
+            return _in_support(case, notch, support)
+        case "attached" | "splice":
+            return _in_joined_walls(case, notch, (attached, support))
+        case "lap":
+            return _in_lap(case, notch, attached)
+        case "throat":
+            return _in_throat(case)
+    raise missing_ranges(case, "a beam model does not give the stress that this detail asks for")
+
+
+def _in_support(case: Case[Weld], notch: Notch, support: Part) -> Stresses:
+    if support.forces is None and HISTORY.name not in case.item.facts:
+        raise missing_ranges(case, "the part under the weld has no forces")
+    points = footprint(case.item, support)
+    if points:
+        stations = [x for x, _, _ in points]
+        places = forces_along(support, min(stations), max(stations))
+        case.record("station", min(stations), "mm", origin="model")
+    else:
+        case.assume("The model does not show where the weld lies: the worst point of its support is taken")
+        places = forces_along(support, 0.0, math.inf)
+    section = known_section(support)
+    # The stress is linear over the section, but a round wall has its extremes between the points.
+    across = () if section.shape in ("CHS", "round") else {(round(y, 1), round(z, 1)) for _, y, z in points}
+    direct, shear = stresses_under(case, places, [section_gauges(section, tuple(sorted(across)))])
+    if notch.detail == "vertical_stiffener" and direct and shear:
+        case.assume("In the web, the range of principal stress is taken (Table 8.4 detail 7)")
+        return Stresses(replace(direct, ranges=principal_range(direct.ranges, 0.0, shear.ranges)))
+    return Stresses(direct, shear)
+
+
+def _in_joined_walls(case: Case[Weld], notch: Notch, parts: tuple[Part, Part]) -> Stresses:
+    weld, attached = case.item, parts[0]
+    holders = parts if notch.place == "splice" else parts[:1]
+    members = [part for part in holders if part.kind == "member"]
+    if members and weld.group and weld.group.load_point is not None and hasattr(weld.layout, "end"):
+        gauges = [section_gauges(known_section(member)) for member in members]
+        if weld.group.forces or len(members) == 1:
+            return stresses_under(case, [weld.group.forces], gauges)
+    for member in members if weld.forces is None else ():
+        if member.forces and (points := footprint(weld, member)):
+            stations = [x for x, _, _ in points]
+            gauges = [section_gauges(known_section(each)) for each in members]
+            return stresses_under(case, forces_along(member, min(stations), max(stations)), gauges)
+    group = _loaded_group(case)
+    t = notch.values.get("stressed_thickness") or min(map(case.thickness, holders))
+    faces, across = welded_faces(weld), [y for line in group.lines for y in (line.start[0], line.end[0])]
+    if max(across) - min(across) <= case.thickness(attached) + 1 and group.load_point is None:
+        length = min(sum(line.length for line in group.lines) / faces, weld.length or math.inf)
+        case.record("loaded length", length, "mm", origin="model")
+        direct, shear = section_gauges(flat(length, t))
+    else:
+        lines = [line._replace(throat=t / faces) for line in group.lines]
+        p_x, p_n, p_t = elastic_group(lines, load_point=group.load_point).stresses(np.eye(6))
+        direct, shear = Gauge(p_x[None]), Gauge(np.stack([p_n, p_t]))
+    return stresses_under(case, [group.forces], [(_carried(group, direct), _carried(group, shear))])
+
+
+def _in_lap(case: Case[Weld], notch: Notch, attached: Part) -> Stresses:
+    """In the plane of the plates. x of a lap's weld group is normal to them."""
+    group = _loaded_group(case)
+    section = attached.section
+    sides = (section.h, attached.length or math.inf) if section and section.shape == "flat" else ()
+    width = case.fact(STRESSED_WIDTH) or min(sides, default=None)
+    if width is None:
+        raise NeedsInput("The width of the lapped plates is not known", STRESSED_WIDTH.remedy(case.item.id))
+    t = notch.values.get("stressed_thickness") or case.thickness(attached)
+    case.record("stressed area", width * t, "mm2", formula="width times thickness")
+    influence = np.zeros((5, 6, 1))
+    bending = (6 / (t * width**2), 6 / (width * t**2), 6 / (width * t**2))
+    influence[range(5), range(1, 6), 0] = (1 / (width * t), 1 / (width * t), *bending)
+    return Stresses(spectra_from(case, group.forces, [_carried(group, Gauge(influence, norm=1))])[0])
+
+
+def _in_throat(case: Case[Weld]) -> Stresses:
+    """sigma_wf and tau_wf of Figure 5.1. The resultant of sigma_perp and tau_perp is that of p_x and p_n."""
+    group = _loaded_group(case)
+    if any(line.throat is None for line in group.lines):
+        raise NeedsInput("The weld has no size", host_fact("throat").remedy(case.item.id))
+    if case.item.intermittent:
+        raise NotCovered("EN 1993-1-9 has no category for an intermittent weld that carries load")
+    case.assume(*group.assumptions)
+    lines = group.lines
+    if case.item.facts.get("ends_full_size") is False:
+        lines = tuple(map(_without_ends, lines))
+    stated = case.item.facts.get("shear_distribution")
+    parallel = group.parallel_shear if stated is None else stated == "parallel"
+    elastic = elastic_group(lines, load_point=group.load_point, parallel_shear=parallel)
+    p_x, p_n, p_t = elastic.stresses(np.eye(6))
+    gauges = [Gauge(np.stack([p_x, p_n])), Gauge(p_t[None])]
+    if elastic.hinge is not None:
+        gauges.append(Gauge(elastic.hinge[None, :, None]))
+    direct, shear, *hinge = spectra_from(case, group.forces, [_carried(group, each) for each in gauges])
+    if hinge and hinge[0].ranges.max() > _NO_HINGE_MOMENT:
+        case.withhold_pass(NotCovered("The weld is bent about its own axis, which Table 8.5 does not cover"))
+    return Stresses(direct, shear)
+
+
+def _without_ends(line: WeldLine) -> WeldLine:
+    """Each open end loses one throat of length."""
+    if line.centre or not line.throat:
+        return line
+    step = np.subtract(line.end, line.start) * min(line.throat / line.length, 0.49)
+    start, end = line.start + step * line.open_ends[0], line.end - step * line.open_ends[1]
+    return line._replace(start=(start[0], start[1]), end=(end[0], end[1]))
+
+
+def _loaded_group(case: Case[Weld]) -> WeldGroup:
+    weld = case.item
+    if weld.group is None and weld.gaps:
+        raise NeedsInput(*next(iter(weld.gaps.values())))
+    if weld.group is None or (weld.group.forces is None and HISTORY.name not in weld.facts):
+        raise missing_ranges(case, "the weld may carry load, and has no forces")
+    return weld.group
+
+
+def _carried(group: WeldGroup, gauge: Gauge) -> Gauge:
+    """For the forces as the group has them, before they are turned into its axes."""
+    transfer: Array = np.eye(6) if group.transfer is None else group.transfer
+    return gauge._replace(influence=transfer.T @ gauge.influence)

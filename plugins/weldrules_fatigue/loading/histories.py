@@ -1,0 +1,78 @@
+"""Histories of stress or of force, from a user's table."""
+
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from weldrules import Array, Case, InputError, NeedsInput, read_columns
+from weldrules_fatigue.curves.rainflow import count_cycles
+from weldrules_fatigue.inputs import HISTORY, HISTORY_REPEATS
+from weldrules_fatigue.loading.spectra import NO_RANGES, Spectrum, Stresses
+
+STRESS_UNITS = {"": 1.0, "mpa": 1.0, "n/mm2": 1.0, "kn/cm2": 10.0, "kpa": 1e-3, "pa": 1e-6, "ksi": 6.894757}
+_FORCE_UNITS = {"": 1e3, "kn": 1e3, "n": 1.0, "mn": 1e6}
+_MOMENT_UNITS = {"": 1e6, "knm": 1e6, "kncm": 1e4, "nm": 1e3, "nmm": 1.0, "mnm": 1e9}
+_FORCES = ("N", "Vy", "Vz", "Mx", "My", "Mz")
+_COLUMNS = {
+    "stress": ("stress", "direct stress", "sigma", "\u03c3", "Spannung"),
+    "shear": ("shear", "shear stress", "tau", "\u03c4", "Schubspannung"),
+    **{name: (name,) for name in _FORCES},
+}
+
+
+class History(NamedTuple):
+    stresses: Stresses
+    forces: Array | None
+    """Indexed by sample and component. A table that has stresses is read for those alone."""
+    repeats: float
+
+
+def history(case: Case[Any]) -> History | None:
+    if (path := case.fact(HISTORY)) is None:
+        return None
+    repeats = case.fact(HISTORY_REPEATS)
+    read = case.once(("fatigue.history", path, repeats), lambda: _read(path, repeats or 1.0))
+    if repeats is None:
+        cause = "It is not stated how often the history occurs in the design life"
+        case.withhold_pass(NeedsInput(cause, HISTORY_REPEATS.remedy(case.item.id)))
+    return read
+
+
+def column(table: Any, key: str, units: dict[str, float]) -> Array:
+    """Its numbers in N, mm and MPa. Raises InputError."""
+    unit = table.unit(key).lower().replace("\u00b2", "2").translate(dict.fromkeys(map(ord, " ^*.\u00b7-")))
+    if unit not in units:
+        raise table.error(f"the unit '{table.unit(key)}' of '{key}' is not known")
+    return np.asarray(table.numbers(key) * units[unit])
+
+
+def _read(path: Path, repeats: float) -> History:
+    table = _table(path)
+    if not len(table):
+        raise table.error("the history has no rows")
+    direct, shear = (
+        _counted(column(table, key, STRESS_UNITS), repeats) if key in table else None
+        for key in ("stress", "shear")
+    )
+    if direct or shear:
+        return History(Stresses(direct, shear), None, repeats)
+    forces = np.zeros((max(len(table), 2), 6))
+    for index, key in enumerate(_FORCES):
+        if key in table:
+            forces[:, index] = column(table, key, _FORCE_UNITS if index < 3 else _MOMENT_UNITS)
+    return History(Stresses(None), forces, repeats)
+
+
+def _table(path: Path) -> Any:
+    try:
+        return read_columns(path, _COLUMNS, required=())
+    except InputError:
+        return read_columns(path, _COLUMNS, required=("stress",))  # a bare column of numbers
+
+
+def _counted(stresses: Array, repeats: float) -> Spectrum:
+    ranges, minima, counts = count_cycles(stresses, repeating=repeats > 1)
+    if not len(ranges):
+        return NO_RANGES
+    return Spectrum(ranges[:, None], counts * repeats, np.zeros(len(counts), dtype=bool), minima[:, None])

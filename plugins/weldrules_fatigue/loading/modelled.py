@@ -1,0 +1,133 @@
+"""Stress ranges from the fatigue loadings of the model. Design loadings are never used."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from weldrules import Array, Case, Forces, NeedsInput
+from weldrules_fatigue.curves.sn import REFERENCE_CYCLES
+from weldrules_fatigue.inputs import CYCLES, EVENTS, FROM_ZERO, SPECTRUM, Event
+from weldrules_fatigue.loading.bridges import equivalence_factor
+from weldrules_fatigue.loading.counting import Gauge, between_extremes, of_ranges, of_sequence
+from weldrules_fatigue.loading.histories import history
+from weldrules_fatigue.loading.spectra import Spectrum, one_after_another
+
+UNLOADED = "unloaded"
+
+
+class _Rows(NamedTuple):
+    """The fatigue loadings of a set of forces, sorted by what they hold."""
+
+    ranges: list[int]
+    cycles: Array
+    signed: Array
+    states: dict[str, list[int]]
+
+
+def missing_ranges(case: Case[Any], why: str) -> NeedsInput:
+    return NeedsInput(f"The stress ranges are not known: {why}", SPECTRUM.remedy(case.item.id))
+
+
+def spectra_from(case: Case[Any], forces: Forces | None, gauges: Sequence[Gauge]) -> list[Spectrum]:
+    """One for each gauge, from the item's history of forces or else from these. Raises NeedsInput."""
+    if (recorded := history(case)) and recorded.forces is not None:
+        return [of_sequence(gauge, recorded.forces, recorded.repeats) for gauge in gauges]
+    if not case.model.loadings.of_kind("fatigue"):
+        raise NeedsInput("No loading of the model is a fatigue loading", '[loadings]\n"<id>" = "fatigue"')
+    if (loads := case.forces(forces, "fatigue")) is None:
+        raise missing_ranges(case, "the model has fatigue loadings, but no forces here")
+    if not loads.signs_known:
+        case.assume("Signs of shears and moments not known: they reverse between the loadings")
+    rows = case.once(("fatigue.rows", loads.loadings), lambda: _sorted(case, loads.loadings))
+    found = [_spectrum(case, loads, rows, gauge) for gauge in gauges]
+    return [each for each in found if each]
+
+
+def _sorted(case: Case[Any], names: tuple[str, ...]) -> _Rows:
+    loadings = [case.model.loadings[name] for name in names]
+    ranges = [row for row, loading in enumerate(loadings) if loading.cycles is not None]
+    states: dict[str, list[int]] = {}
+    for row, loading in enumerate(loadings):
+        if loading.cycles is None:
+            states.setdefault(loading.id, []).append(row)
+    cycles = np.array([loadings[row].cycles for row in ranges], dtype=float)
+    return _Rows(ranges, cycles, np.array([bool(loadings[row].terms) for row in ranges]), states)
+
+
+def _spectrum(case: Case[Any], loads: Forces, rows: _Rows, gauge: Gauge) -> Spectrum | None:
+    spectra = []
+    if rows.ranges:
+        if not rows.signed.all():
+            case.assume("The force ranges of one loading act together, with the worst signs")
+        signed = rows.signed * loads.signs_known
+        spectrum = of_ranges(gauge, loads.values[rows.ranges], signed, rows.cycles)
+        spectra.append(replace(spectrum, loadings=tuple(loads.loadings[row] for row in rows.ranges)))
+    try:
+        spectra += _of_states(case, loads, rows.states, gauge)
+    except NeedsInput as reason:
+        if not spectra:
+            raise
+        case.withhold_pass(reason)
+    return one_after_another(spectra)
+
+
+def _of_states(case: Case[Any], loads: Forces, states: dict[str, list[int]], gauge: Gauge) -> list[Spectrum]:
+    factor = equivalence_factor(case) if states else None
+    if factor is not None:
+        spectrum = _swing(case, loads, states, gauge, REFERENCE_CYCLES, from_zero=True)
+        return [replace(spectrum, ranges=spectrum.ranges * factor, equivalent=np.array([True]))]
+    events = _events(case)
+    spectra = [_of_event(case, loads, states, gauge, event) for event in events]
+    named = {name for event in events for name in event.loadings}
+    if rest := {name: rows for name, rows in states.items() if name not in named}:
+        if (cycles := case.setting(CYCLES)) is not None:
+            return [*spectra, _swing(case, loads, rest, gauge, cycles, from_zero=len(rest) != 2)]
+        cause = f"It is not stated how often the fatigue loading {next(iter(rest))} occurs"
+        if not spectra:
+            raise NeedsInput(cause, CYCLES.remedy())
+        case.withhold_pass(NeedsInput(cause, EVENTS.remedy()))
+    return spectra
+
+
+def _events(case: Case[Any]) -> tuple[Event, ...]:
+    events = case.once("fatigue.events", lambda: case.branch().setting(EVENTS)) or ()
+    for event in events:
+        case.record(f"cycles of {_name(event)}", event.cycles, origin="project file")
+    return events
+
+
+def _name(event: Event) -> str:
+    names = event.loadings
+    return " > ".join(names if len(names) <= 4 else (*names[:2], "...", names[-1]))
+
+
+def _swing(
+    case: Case[Any], loads: Forces, states: dict[str, list[int]], gauge: Gauge, cycles: float, from_zero: bool
+) -> Spectrum:
+    rows = [row for own in states.values() for row in own]
+    stated = case.setting(FROM_ZERO)
+    zero = len(rows) == 1 or (from_zero if stated is None else stated)
+    among = "the fatigue loadings and the unloaded state" if zero else "the fatigue loadings alone"
+    case.assume(f"One cycle runs between the extremes of {among}")
+    values = np.vstack([loads.values[rows], np.zeros((int(zero), 6))])
+    spectrum = between_extremes(gauge, values, loads.signs_known, cycles)
+    peak = np.abs(loads.values[rows] @ gauge.influence).sum(axis=0)[:, spectrum.ranges.argmax()].argmax()
+    return replace(spectrum, loadings=(loads.loadings[rows[peak]],))
+
+
+def _of_event(
+    case: Case[Any], loads: Forces, states: dict[str, list[int]], gauge: Gauge, event: Event
+) -> Spectrum:
+    if unknown := [name for name in event.loadings if name not in states and name != UNLOADED]:
+        cause = f"The event names '{unknown[0]}', which is no fatigue loading without cycles of its own"
+        raise NeedsInput(cause, f'[loadings]\n"{unknown[0]}" = "fatigue"')
+    rows = [row for name in event.loadings for row in states.get(name, [-1])]
+    values = np.vstack([loads.values, np.zeros(6)])[rows]
+    if len(rows) == len(event.loadings) > 3 and loads.signs_known:
+        spectrum = of_sequence(gauge, values, event.cycles)
+    else:  # a pair; or the order of the stresses is not known, and every swing may be the largest
+        spectrum = between_extremes(gauge, values, loads.signs_known, len(event.loadings) // 2 * event.cycles)
+    peak = np.abs(values @ gauge.influence).sum(axis=0)[:, spectrum.ranges[0].argmax()].argmax()
+    return replace(spectrum, loadings=(loads.loadings[rows[peak]],) * len(spectrum.counts))

@@ -1,0 +1,75 @@
+"""fatigue.hot-spot"""
+
+from weldrules import Case, Fact, NeedsInput, Result, Rule, Weld
+from weldrules_fatigue.catalogue.facts import CONDITIONS
+from weldrules_fatigue.catalogue.table import details
+from weldrules_fatigue.details.notches import Notch, known
+from weldrules_fatigue.details.welds import details_of
+from weldrules_fatigue.inputs import HOT_SPOT_SPECTRUM, PARTIAL_FACTORS, WELD, stress_fact
+from weldrules_fatigue.loading.spectra import Spectrum, Stresses
+from weldrules_fatigue.loading.stated import has_loading
+from weldrules_fatigue.rules.resistance import Resistance
+from weldrules_fatigue.rules.verification import Spot, verify
+
+HOT_SPOT_DETAIL: Fact[str] = Fact(
+    "hot_spot_detail",
+    on=WELD,
+    type=str,
+    choices=details("hot_spot"),
+    meaning="The detail of Table B.1; without it, it follows from the nominal detail",
+)
+HOT_SPOT_CATEGORY = stress_fact("hot_spot_category", "In place of the category of Table B.1", least=1)
+
+_FROM_NOMINAL = {
+    "butt_plate": "hs_butt",
+    "butt_girder": "hs_butt",
+    "butt_tapered": "hs_butt",
+    "butt_rolled_section": "hs_butt",
+    "butt_thickness_step": "hs_butt",
+    "cruciform_toe": "hs_cruciform",
+    "cruciform_toe_flexible": "hs_cruciform",
+    "transverse_attachment": "hs_unloaded_fillet",
+    "vertical_stiffener": "hs_unloaded_fillet",
+    "diaphragm": "hs_unloaded_fillet",
+    "longitudinal_attachment": "hs_stiffener_end",
+    "cover_plate_end": "hs_cover_plate_end",
+}
+
+
+def check(case: Case[Weld]) -> Result | None:
+    """The weld toe under the stated ranges of structural stress, against Table B.1.
+
+    The curve and the partial factors are those of `fatigue.nominal`. The stress must include the
+    misalignment. From a fine mesh it is usually 1.67 s(0.4 t) - 0.67 s(1.0 t), with the distances
+    taken from the toe. It replaces the nominal check of that toe under the model's loadings.
+
+    The root is not covered. A loaded weld without full penetration passes here only if it also has
+    nominal ranges, with which `fatigue.nominal` checks the root.
+    """
+    if (blocks := case.fact(HOT_SPOT_SPECTRUM)) is None:
+        return None
+    weld, found = case.item, details_of(case)
+    nominal = found.notches[0] if found.notches else None
+    detail, category = case.fact(HOT_SPOT_DETAIL), case.fact(HOT_SPOT_CATEGORY)
+    if detail is None and nominal and not found.undecided:
+        detail = _FROM_NOMINAL.get(nominal.detail or "")
+    if detail is None and category is None:
+        raise NeedsInput("It is not known which detail of Table B.1 this is", HOT_SPOT_DETAIL.remedy(weld.id))
+    case.assume("The ranges are of structural stress, with the misalignment in them")
+    if detail == "hs_cruciform" and weld.type != "butt" and not has_loading(case):
+        cause = "Table B.1 does not cover the root, which needs ranges of nominal stress"
+        case.withhold_pass(NeedsInput(cause, HOT_SPOT_SPECTRUM.remedy(weld.id).replace("hot_spot_", "")))
+    notch = Notch(detail, "local", nominal.values if nominal else known(weld.facts), ())
+    given = None if category is None else Resistance(category)
+    return verify(case, [Spot(notch, Stresses(Spectrum.of(blocks)), given, "hot_spot")])
+
+
+RULE = Rule(
+    "fatigue.hot-spot",
+    title="Fatigue by hot-spot stress",
+    clause="EN 1993-1-9:2005, Annex B",
+    on=("weld",),
+    check=check,
+    facts=(HOT_SPOT_SPECTRUM, HOT_SPOT_DETAIL, HOT_SPOT_CATEGORY, CONDITIONS["toe_angle"]),
+    settings=PARTIAL_FACTORS,
+)

@@ -1,0 +1,1 @@
+"""Lattice joints of hollow sections."""

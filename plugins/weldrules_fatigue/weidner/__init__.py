@@ -1,0 +1,1 @@
+"""One-sided butt welds in circular hollow sections, after P. Weidner (2022)."""
