@@ -14,7 +14,16 @@ if TYPE_CHECKING:
     from weldrules_fatigue.sn_tests import Evaluation
 
 _COLUMNS = {
-    "range": ("range", "stress range", "dsigma", "delta sigma", "\u0394\u03c3", "Schwingbreite", "stress", "S"),
+    "range": (
+        "range",
+        "stress range",
+        "dsigma",
+        "delta sigma",
+        "\u0394\u03c3",
+        "Schwingbreite",
+        "stress",
+        "S",
+    ),
     "cycles": ("cycles", "cycles to failure", "life", "Nf", "N", "Lastwechsel", "Schwingspiele"),
     "runout": ("runout", "Durchl\u00e4ufer", "outcome", "result", "status"),
 }
@@ -26,16 +35,22 @@ _FEWEST_TESTS = 10
 
 @click.command("sn-fit")
 @click.argument("tests", type=click.Path(path_type=Path))
-@click.option("--slope", type=click.FloatRange(1, 30), default=3.0, help="The fixed slope m: 3, or 5 for HFMI.")
+@click.option(
+    "--slope", type=click.FloatRange(1, 30), default=3.0, help="The fixed slope m: 3, or 5 for HFMI."
+)
 @click.option("--free-slope", is_flag=True, help="Fit the slope too.")
 @click.option(
     "--distance-term/--no-distance-term",
     default=True,
     help="With a fixed slope, widen the bound with the distance from the tests to 2e6 cycles.",
 )
-@click.option("--plot", type=click.Path(path_type=Path), help="The plot's HTML file [default: TESTS.sn.html].")
+@click.option(
+    "--plot", type=click.Path(path_type=Path), help="The plot's HTML file [default: TESTS.sn.html]."
+)
 @click.option("--json", "as_json", is_flag=True, help="Print the evaluation as JSON.")
-def sn_fit(tests: Path, slope: float, free_slope: bool, distance_term: bool, plot: Path | None, as_json: bool) -> None:
+def sn_fit(
+    tests: Path, slope: float, free_slope: bool, distance_term: bool, plot: Path | None, as_json: bool
+) -> None:
     """Work out a detail category from fatigue tests.
 
     TESTS is a CSV or xlsx table with the columns range (MPa) and cycles, and optionally runout.
@@ -45,7 +60,9 @@ def sn_fit(tests: Path, slope: float, free_slope: bool, distance_term: bool, plo
 
     ranges, cycles, failed = _read(tests)
     try:
-        fit = evaluate(ranges[failed], cycles[failed], slope=None if free_slope else slope, distance_term=distance_term)
+        fit = evaluate(
+            ranges[failed], cycles[failed], slope=None if free_slope else slope, distance_term=distance_term
+        )
     except ValueError as error:
         raise InputError(str(error), tests) from None
     plot = plot or tests.with_suffix(".sn.html")
@@ -102,4 +119,6 @@ def _figure(name: str, fit: Evaluation, ranges: Array, cycles: Array, failed: An
     ]
     if not failed.all():
         traces.append(Trace("Run-outs", cycles[~failed].tolist(), ranges[~failed].tolist(), style="points"))
-    return Figure(f"{name}, m = {fit.slope:.3g}", traces, x_label="Cycles", y_label="Stress range, MPa", axes="log")
+    return Figure(
+        f"{name}, m = {fit.slope:.3g}", traces, x_label="Cycles", y_label="Stress range, MPa", axes="log"
+    )

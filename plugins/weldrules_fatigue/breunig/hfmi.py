@@ -97,7 +97,9 @@ def what_treatment_would_do(case: Case[Weld], spots: Sequence[Spot]) -> str | No
 
     def utilisation(R: float | None = None) -> float | None:
         try:
-            return verify(case.branch(), [_dressed(each) for each in spots], partial(_treated, R=R)).utilisation
+            return verify(
+                case.branch(), [_dressed(each) for each in spots], partial(_treated, R=R)
+            ).utilisation
         except (NeedsInput, NotCovered):
             return None
 
@@ -129,7 +131,9 @@ def _treated(case: Case[Any], spot: Spot, resistance: Resistance | None, R: floa
     if R is not None and not direct.equivalent.any():
         direct = replace(direct, minima=direct.ranges * R / (1 - R))
     try:
-        return _with_credit(case, spot, direct.times(case.fact(inputs.STRESS_CONCENTRATION) or 1.0), resistance)
+        return _with_credit(
+            case, spot, direct.times(case.fact(inputs.STRESS_CONCENTRATION) or 1.0), resistance
+        )
     except _NoCredit as why:
         rating = as_welded(case, spot, resistance)
         return rating._replace(message=f"No credit for HFMI: {why}. {rating.message}")
@@ -175,7 +179,9 @@ def _steps_down(case: Case[Weld], notch: Notch, table: str, resistance: Resistan
     if table != "transverse_stiffener":
         return int(table == "longitudinal_stiffener" and bool(case.fact(PLATE_BENDING)))
     if (length := notch.values.get("toe_distance")) is None:
-        raise NeedsInput("HFMI depends on the distance between the toes", CONDITIONS["toe_distance"].remedy(case.item.id))
+        raise NeedsInput(
+            "HFMI depends on the distance between the toes", CONDITIONS["toe_distance"].remedy(case.item.id)
+        )
     if not case.within("l", length, high=80):
         raise _NoCredit("the toes are more than 80 mm apart")
     return int(round(length, 6) > 50 or resistance.category < 80)
@@ -192,7 +198,9 @@ def _ratios(case: Case[Weld], notch: Notch, direct: Spectrum) -> Array:
     if direct.equivalent.any() and case.fact(inputs.EQUIVALENT_SLOPE) != 5:
         raise NeedsInput("HFMI needs an equivalent range for m = 5", inputs.EQUIVALENT_SLOPE.remedy(weld.id))
     if direct.equivalent.any() and extremes is None:
-        raise NeedsInput("An equivalent range does not show the extreme stresses", STRESS_EXTREMES.remedy(weld.id))
+        raise NeedsInput(
+            "An equivalent range does not show the extreme stresses", STRESS_EXTREMES.remedy(weld.id)
+        )
     if extremes is None:
         case.assume("No stress after treatment, in erection or in service, exceeds those of the cycles")
     maxima, fy = direct.minima + direct.ranges, yield_strength(case, notch.parts)
@@ -201,11 +209,19 @@ def _ratios(case: Case[Weld], notch: Notch, direct: Spectrum) -> Array:
     if not all(met) or lowest <= -0.8 * fy:
         raise _NoCredit("a stress is outside -0.8 fy to fy")
     R = formulas.stress_ratio(direct.minima, maxima)
-    return np.where(direct.equivalent[:, None] & (formulas.RATIOS[0] <= R), np.maximum(R, formulas.RATIOS[1]), R)
+    return np.where(
+        direct.equivalent[:, None] & (formulas.RATIOS[0] <= R), np.maximum(R, formulas.RATIOS[1]), R
+    )
 
 
 def _record(
-    case: Case[Any], resistance: Resistance, grade: int, R: float, strength: float, category: float, k_s: float
+    case: Case[Any],
+    resistance: Resistance,
+    grade: int,
+    R: float,
+    strength: float,
+    category: float,
+    k_s: float,
 ) -> None:
     if not strength:
         return

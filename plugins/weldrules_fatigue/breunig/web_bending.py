@@ -59,7 +59,9 @@ def _principal(case: Case[Weld], bending: Spectrum) -> Spectrum | None:
     along, shear, across = along or 0.0, shear or 0.0, float(bending.ranges.max())
     largest = float(principal_range(np.array(along), across, np.array(shear)))
     case.record("delta_sigma_1", largest, "MPa", formula="eq. 11.18")
-    case.record("phi", math.degrees(math.atan2(2 * shear, along - across)) / 2, "degrees", formula="eq. 11.12")
+    case.record(
+        "phi", math.degrees(math.atan2(2 * shear, along - across)) / 2, "degrees", formula="eq. 11.12"
+    )
     shares = bending.ranges / across if across else np.ones_like(bending.ranges)
     return replace(bending, ranges=shares * largest, minima=None)
 

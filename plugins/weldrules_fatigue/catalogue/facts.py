@@ -17,13 +17,14 @@ def _declared(row: dict[str, str]) -> Fact[Any]:
     least = -1e12 if name in _SIGNED else 0.1 if name in _SIZES else 0.0
     limits: dict[str, Any] = {} if row["type"] == "bool" else {"within": (least, 1e12)}
     kind = bool if row["type"] == "bool" else float
-    return Fact(name, on=tuple(row["on"].split()), type=kind, unit=row["unit"], meaning=row["meaning"], **limits)
+    return Fact(
+        name, on=tuple(row["on"].split()), type=kind, unit=row["unit"], meaning=row["meaning"], **limits
+    )
 
 
-CONDITIONS: dict[str, Fact[Any]] = {
-    fact.name: fact
-    for fact in (NDT, BACKING, MISALIGNMENT, *map(_declared, read_table("weldrules_fatigue", "conditions.csv")))
-}
+_SHARED: list[Fact[Any]] = [NDT, BACKING, MISALIGNMENT]
+_OWN = [_declared(row) for row in read_table("weldrules_fatigue", "conditions.csv")]
+CONDITIONS = {fact.name: fact for fact in _SHARED + _OWN}
 
 
 def remedy(item_id: str, conditions: Iterable[Condition]) -> str:

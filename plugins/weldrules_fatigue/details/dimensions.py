@@ -37,7 +37,7 @@ def notch_of(weld: Weld, parts: tuple[Part, Part], detail: str, *assumptions: st
     if detail == "lap_main":
         sizes["toe_distance"] = weld.length
     if detail == "tube_attachment":
-        sizes["toe_distance"] = attached.section and max(attached.section.h, attached.section.b)
+        sizes["toe_distance"] = max(attached.section.h, attached.section.b) if attached.section else None
     if detail == "web_bending":
         sizes["pure_web_bending"] = True
     if detail == "longitudinal_attachment" and "attachment_thinner_than_high" not in {*shown, *weld.facts}:
@@ -74,7 +74,9 @@ def _both_sides(weld: Weld, attached: Part) -> bool | None:
     if attached.hollow:
         return False
     all_round = hasattr(weld.layout, "end")
-    return None if weld.layout is None or (all_round and weld.type == "butt") else shapes.welded_faces(weld) == 2
+    return (
+        None if weld.layout is None or (all_round and weld.type == "butt") else shapes.welded_faces(weld) == 2
+    )
 
 
 def _add_ratios(values: dict[str, float], t_support: float | None, ratio_stated: bool) -> None:

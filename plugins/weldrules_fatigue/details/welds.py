@@ -77,7 +77,7 @@ def _from_geometry(case: Case[Weld], parts: tuple[Part, Part]) -> Details:
         flow = [] if weld.type == "butt" else [notch_of(weld, parts, "fillet_shear_flow")]
         return Details((on_support, *flow))
     ends_here = attached.kind == "member" and (hasattr(weld.layout, "end") or on_support is not None)
-    if on_support or ends_here or _has_forces(weld) or HISTORY.name in weld.facts and weld.joint == "lap":
+    if on_support or ends_here or _has_forces(weld) or (HISTORY.name in weld.facts and weld.joint == "lap"):
         stressed = support.kind == "member"
         beneath = [on_support] if on_support else _either_way(weld, parts)
         return Details((*_loaded(weld, parts), *(beneath if stressed and weld.joint != "lap" else ())))

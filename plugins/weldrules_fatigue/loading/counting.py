@@ -61,7 +61,7 @@ def of_sequence(gauge: Gauge, states: Array, repeats: float) -> Spectrum:
     grouped = (_SINGLE_RANKS * _RANK_STEP ** np.arange(steps)).astype(np.intp)
     ranks = np.concatenate([np.arange(min(most, _SINGLE_RANKS)), grouped[grouped < most]])
     components, _, points = gauge.influence.shape
-    used = gauge.influence * states.any(axis=0)[:, None]
+    used = gauge.influence * np.any(states, axis=0).reshape(6, 1)
     distinct, index = np.unique(used.transpose(0, 2, 1).reshape(-1, 6), axis=0, return_inverse=True)
     found = np.zeros((2, len(ranks), len(distinct)))
     for column, influence in enumerate(distinct):

@@ -70,7 +70,7 @@ def stresses_under(
     case: Case[Any], places: Sequence[Forces | None], gauges: Sequence[tuple[Gauge, Gauge]]
 ) -> Stresses:
     """Every pair of gauges under the forces of every place, as the points of one spectrum."""
-    known = [forces for forces in places if forces is not None]
+    known: list[Forces | None] = [forces for forces in places if forces is not None]
     if known and len(known) < len(places):
         case.withhold_pass(missing_ranges(case, "the forces are given for only part of the member"))
     found = [spectra_from(case, forces, pair) for forces in known or [None] for pair in gauges]

@@ -19,7 +19,7 @@ from weldrules_fatigue.rules.spots import spots_of, stated_resistance
 from weldrules_fatigue.rules.verification import Spot, verify
 from weldrules_fatigue.tubular.classification import check_joint
 
-_STATED = frozenset(fact.name for fact in (inputs.DETAIL, inputs.CATEGORY, *inputs.RANGE_FACTS))
+_STATED = frozenset([inputs.DETAIL.name, inputs.CATEGORY.name, *(fact.name for fact in inputs.RANGE_FACTS)])
 
 
 def check(case: Case[Any]) -> Result | Iterable[Result] | None:

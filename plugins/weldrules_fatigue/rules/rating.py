@@ -68,7 +68,9 @@ def rate(
     if stresses.shear and (stresses.shear.ranges.any() or not sums):
         shear_curve = Curve(shear_category, 5)
         case.record("shear category", shear_category, "MPa", origin="Tables 8.1 and 8.5")
-        sums.append(("delta_tau", stresses.shear, shear_curve, endurances(stresses.shear, shear_curve, gamma)))
+        sums.append(
+            ("delta_tau", stresses.shear, shear_curve, endurances(stresses.shear, shear_curve, gamma))
+        )
     damages = [(spectrum.counts[:, None] / lives).sum(axis=0) for _, spectrum, _, lives in sums]
     total = np.asarray(sum(damages))
     # Where nothing is damaged, show the point with the largest range.
@@ -94,7 +96,9 @@ def rate(
 def within_range_limit(rating: Rating, stresses: Stresses, parts: tuple[Part, ...]) -> Rating:
     """8(1): real ranges are held to 1.5 fy, and in shear to 1.5 fy / sqrt(3)."""
     case = rating.case
-    for symbol, spectrum, share in zip(("delta_sigma", "delta_tau"), stresses, (1, 1 / math.sqrt(3)), strict=True):
+    for symbol, spectrum, share in zip(
+        ("delta_sigma", "delta_tau"), stresses, (1, 1 / math.sqrt(3)), strict=True
+    ):
         if spectrum and spectrum.equivalent.any():
             case.note("The limit of 1.5 fy (8.1) is not checked on a damage-equivalent range")
         if not spectrum or not spectrum.largest_real:
@@ -106,7 +110,9 @@ def within_range_limit(rating: Rating, stresses: Stresses, parts: tuple[Part, ..
             continue
         largest = spectrum.largest_real
         if not case.within(f"largest {symbol} (8.1)", largest, high=limit):
-            message = f"{rating.message}; the range of {largest:.4g} MPa is above the limit of {limit:.4g} (8.1)"
+            message = (
+                f"{rating.message}; the range of {largest:.4g} MPa is above the limit of {limit:.4g} (8.1)"
+            )
             rating = rating._replace(utilisation=max(rating.utilisation, largest / limit), message=message)
     return rating
 
@@ -127,7 +133,9 @@ def _mind_equivalent_slope(case: Case[Any], spectrum: Spectrum, slope: float) ->
     if (stated := case.fact(EQUIVALENT_SLOPE)) is None:
         case.assume("The equivalent range was worked out for the slope m = 5")
     elif stated < slope:
-        case.withhold_pass(NotCovered(f"An equivalent range for m = {stated} is unsafe on a curve with m = 5"))
+        case.withhold_pass(
+            NotCovered(f"An equivalent range for m = {stated} is unsafe on a curve with m = 5")
+        )
 
 
 def _record(
@@ -136,15 +144,21 @@ def _record(
     """The blocks that do the most damage. Returns the worst."""
     ranges, shares = spectrum.ranges[:, point], spectrum.counts / lives
     if isinstance(curve, Curve):
-        case.record(f"{symbol}_C,d", curve.strength / gamma, "MPa", formula="k_s category / (gamma_Ff gamma_Mf)")
+        case.record(
+            f"{symbol}_C,d", curve.strength / gamma, "MPa", formula="k_s category / (gamma_Ff gamma_Mf)"
+        )
         if curve.slope == 3:
             case.record(f"{symbol}_D,d", curve.fatigue_limit / gamma, "MPa", formula="knee, 5e6 cycles")
         case.record(f"{symbol}_L,d", curve.cut_off_limit / gamma, "MPa", formula="cut-off, 1e8 cycles")
-        below = curve.slope == 3 and not spectrum.equivalent.any() and gamma * ranges.max() < curve.fatigue_limit
+        below = (
+            curve.slope == 3 and not spectrum.equivalent.any() and gamma * ranges.max() < curve.fatigue_limit
+        )
         if below and shares.any():
             case.note("Every range is below the fatigue limit, so the damage is on the safe side")
     if not spectrum.equivalent.all():
-        case.record(f"largest {symbol}", ranges[~spectrum.equivalent].max(), "MPa", formula="max - min, at one point")
+        case.record(
+            f"largest {symbol}", ranges[~spectrum.equivalent].max(), "MPa", formula="max - min, at one point"
+        )
     worst = np.lexsort((-ranges, -shares))[:_MOST_BLOCKS_LISTED]
     for block in sorted(worst[ranges[worst] > 0]):
         if spectrum.equivalent[block]:
@@ -164,7 +178,9 @@ def _steps(ranges: Array, counts: Array) -> tuple[list[float], list[float]]:
     return np.cumsum(counts[order])[drawn].tolist(), ranges[order][drawn].tolist()
 
 
-def _picture(name: str, endurance: Callable[[Array], Array], steps: tuple[list[float], list[float]]) -> Figure:
+def _picture(
+    name: str, endurance: Callable[[Array], Array], steps: tuple[list[float], list[float]]
+) -> Figure:
     ranges = np.geomspace(1500, 5, 400)
     cycles = endurance(ranges)
     shown = (cycles >= FEWEST_CYCLES) & (cycles <= 1e9)

@@ -56,7 +56,9 @@ def describe(case: Case[Any], notch: Notch, option: Option) -> None:
 def note_upgrades(case: Case[Any], choice: Choice) -> None:
     easiest = {option.category: option for option in reversed(choice.possible)}
     for option in list(easiest.values())[:_MOST_UPGRADES]:
-        case.note(f"Category {option.name} (row {option.row.id}) needs: {', '.join(map(str, option.missing))}")
+        case.note(
+            f"Category {option.name} (row {option.row.id}) needs: {', '.join(map(str, option.missing))}"
+        )
 
 
 def wanted(choice: Choice) -> list[Condition]:
@@ -71,7 +73,9 @@ def missing_facts(case: Case[Any], conditions: list[Condition]) -> NeedsInput:
 
 def no_row(case: Case[Any], notch: Notch, choice: Choice) -> NotCovered:
     needs = f": it needs {', '.join(map(str, choice.broken))}" if choice.broken else " under this stress"
-    return NotCovered(f"EN 1993-1-9 has no category for this {notch.name}{needs}", CATEGORY.remedy(case.item.id))
+    return NotCovered(
+        f"EN 1993-1-9 has no category for this {notch.name}{needs}", CATEGORY.remedy(case.item.id)
+    )
 
 
 def _size_factor(case: Case[Any], notch: Notch, kind: str) -> float:

@@ -62,7 +62,9 @@ def _unnamed(case: Case[Weld], details: Details) -> Notch:
     if not details.notches:
         return Notch(None, "attached", {}, parts)
     first = details.notches[0]
-    return Notch(None, first.place, first.values, parts) if details.undecided else first._replace(assumptions=())
+    return (
+        Notch(None, first.place, first.values, parts) if details.undecided else first._replace(assumptions=())
+    )
 
 
 def _under_stated(case: Case[Weld], notches: tuple[Notch, ...], stated: Stresses) -> list[Spot]:
@@ -75,7 +77,9 @@ def _under_stated(case: Case[Weld], notches: tuple[Notch, ...], stated: Stresses
         if (ratio := _wall_over_throats(weld, root)) is None:
             case.withhold_pass(NeedsInput("The weld has no size", host_fact("throat").remedy(weld.id)))
         elif weld.intermittent:
-            case.withhold_pass(NotCovered("EN 1993-1-9 has no category for an intermittent weld that carries load"))
+            case.withhold_pass(
+                NotCovered("EN 1993-1-9 has no category for an intermittent weld that carries load")
+            )
         else:
             case.record("sigma_wf / sigma", ratio, formula="t / sum of a")
             _mind_one_side(case)
@@ -122,7 +126,9 @@ def _under_loadings(case: Case[Weld], notches: tuple[Notch, ...], stated: Stress
             _mind_one_side(case)
         if notch.detail in ("fillet_shear_flow", "lap_weld_shear") and stresses.direct:
             if stresses.direct.ranges.any():
-                root = notch._replace(detail="cruciform_root", values={"misalignment_ratio": 0, **notch.values})
+                root = notch._replace(
+                    detail="cruciform_root", values={"misalignment_ratio": 0, **notch.values}
+                )
                 spots.append(Spot(root, stresses))
             stresses = stresses._replace(direct=None)
         given = stated_resistance(case, notch) if index == 0 else None

@@ -74,10 +74,13 @@ def title(notch: Notch, resistance: Resistance | None) -> str:
         return "Shear"
     if resistance.row is None:
         return f"Category {resistance.category:.4g}" + (f", {notch.detail}" if notch.detail else "")
-    return f"Category {resistance.category:.4g}{'*' * resistance.row.starred}, {notch.name} (row {resistance.row.id})"
+    row = resistance.row
+    return f"Category {resistance.category:.4g}{'*' * row.starred}, {notch.name} (row {row.id})"
 
 
-def verify(case: Case[Any], spots: Sequence[Spot], rater: Rater = as_welded, *, stated: bool = False) -> Result:
+def verify(
+    case: Case[Any], spots: Sequence[Spot], rater: Rater = as_welded, *, stated: bool = False
+) -> Result:
     """A certain failure comes first, then what is not known, then the worst pass.
 
     Where the ranges are `stated`, the answer has the category of the first spot, which they are about.
@@ -90,7 +93,9 @@ def verify(case: Case[Any], spots: Sequence[Spot], rater: Rater = as_welded, *, 
     governing, rating = max(rated, key=lambda pair: (_fails(pair[0]), pair[1].utilisation))
     for each, other in rated:
         if each is not governing:
-            rating.case.record(f"utilisation at {each.spot.notch.name}", other.utilisation, formula=other.message)
+            rating.case.record(
+                f"utilisation at {each.spot.notch.name}", other.utilisation, formula=other.message
+            )
     first = verdicts[0].rating
     answer = {
         "category": first.category if stated and first else rating.category,

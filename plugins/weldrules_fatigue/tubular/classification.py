@@ -131,7 +131,9 @@ def _is_pinned(case: Case[Joint], brace: Brace) -> bool:
         return stated
     influence = section_gauges(brace.section)[0].influence
     is_axial = np.arange(6)[:, None] == 0
-    axial, bending = spectra_from(case, brace.arm.forces, [Gauge(influence * is_axial), Gauge(influence * ~is_axial)])
+    axial, bending = spectra_from(
+        case, brace.arm.forces, [Gauge(influence * is_axial), Gauge(influence * ~is_axial)]
+    )
     pinned = bool(bending.ranges.max() <= _NO_MOMENT * axial.ranges.max())
     case.assume(
         "The brace has no moment, so the model is taken as pinned"
@@ -148,7 +150,9 @@ def _k1(case: Case[Joint], lattice: Lattice, brace: Brace, notch: Notch) -> floa
             case.within("ti / t0, for k1", 1 / values["wall_ratio"], 0.25, 1),
             case.within("theta, for k1", values["brace_angle"], 30, 60),
             case.within("beta, for k1", values["width_ratio"], *_K1_BETA[shape]),
-            case.within("gamma, for k1", values["chord_width"] / (2 * values["chord_wall"]), *_K1_GAMMA[shape]),
+            case.within(
+                "gamma, for k1", values["chord_width"] / (2 * values["chord_wall"]), *_K1_GAMMA[shape]
+            ),
         ]
     )
     if not met:

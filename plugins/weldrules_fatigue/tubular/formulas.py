@@ -17,7 +17,13 @@ class Geometry(NamedTuple):
     """Degrees."""
 
 
-VALIDITY = {"beta": (0.2, 1.0), "gamma": (8.0, 32.0), "tau": (0.2, 1.0), "alpha": (4.0, 40.0), "theta": (20.0, 90.0)}
+VALIDITY = {
+    "beta": (0.2, 1.0),
+    "gamma": (8.0, 32.0),
+    "tau": (0.2, 1.0),
+    "alpha": (4.0, 40.0),
+    "theta": (20.0, 90.0),
+}
 
 
 class Factors(NamedTuple):
@@ -34,7 +40,9 @@ def y_joint(joint: Geometry, C: float) -> tuple[Factors, Factors]:
     b, g, u, al, theta = joint
     s, F = math.sin(math.radians(theta)), _short_chord(joint, C)
     bent = 2 * (C - 0.5) * (0.8 * al - 6) * u * b**2 * math.sqrt(max(1 - b**2, 0))
-    chord_saddle = g * u**1.1 * (1.11 - 3 * (b - 0.52) ** 2) * s**1.6 + bent * math.sin(math.radians(2 * theta)) ** 2
+    chord_saddle = (
+        g * u**1.1 * (1.11 - 3 * (b - 0.52) ** 2) * s**1.6 + bent * math.sin(math.radians(2 * theta)) ** 2
+    )
     brace_saddle = 1.3 + g * u**0.52 * al**0.1 * (0.187 - 1.25 * b**1.1 * (b - 0.96)) * s ** (2.7 - 0.01 * al)
     P, Q = _crowns(joint)
     chord = (F * chord_saddle, P + u * b * (C / 2 * al - 3) * s)

@@ -89,7 +89,9 @@ def _brace(case: Case[Joint], lattice: Lattice, brace: Brace) -> Rating:
     case.assume("The root of the brace's weld does not govern")
     actions = _actions(case, lattice, brace, stated is None)
     found = [_factors(case, lattice, brace, geometry, action) for action in actions]
-    case.record("joint", " or ".join(actions), origin="project file" if "action" in case.item.facts else "model")
+    case.record(
+        "joint", " or ".join(actions), origin="project file" if "action" in case.item.facts else "model"
+    )
     worst = np.maximum(np.max(found, axis=0), _CIDECT_LEAST_SCF if cidect else 0.0)
     k_f = case.fact(STRESS_CONCENTRATION) or 1.0
     ratings = []
@@ -98,7 +100,10 @@ def _brace(case: Case[Joint], lattice: Lattice, brace: Brace) -> Rating:
             case.record(f"SCF, {side}, {name.replace('_', ' ')}", value, formula="Efthymiou")
         hot = stated.times(max(factors)) if stated else _hot_spots(case, lattice, brace, factors, side)
         ratings.append((side, hot.times(k_f), formulas.CidectCurve(t) if cidect else formulas.DnvCurve(t)))
-    rated = [rate(case.branch(case.part), Stresses(hot), curve, f"Hot spot on the {side}") for side, hot, curve in ratings]
+    rated = [
+        rate(case.branch(case.part), Stresses(hot), curve, f"Hot spot on the {side}")
+        for side, hot, curve in ratings
+    ]
     nominal = stated or spectra_from(case, brace.arm.forces, section_gauges(brace.section)[:1])[0]
     return within_range_limit(max(rated, key=lambda each: each.utilisation), Stresses(nominal), (brace.part,))
 
@@ -106,10 +111,16 @@ def _brace(case: Case[Joint], lattice: Lattice, brace: Brace) -> Rating:
 def _geometry(case: Case[Joint], lattice: Lattice, brace: Brace) -> Geometry:
     d_0, t_0 = lattice.section.h, lattice.section.tw
     if (length := case.fact(CHORD_LENGTH)) is None:
-        length = sum((part.length or 0.0) - arm.station if arm.side > 0 else arm.station for arm, part in lattice.chord)
+        length = sum(
+            (part.length or 0.0) - arm.station if arm.side > 0 else arm.station for arm, part in lattice.chord
+        )
         case.assume("The chord is supported at the far ends of its members")
-    geometry = Geometry(brace.section.h / d_0, d_0 / (2 * t_0), brace.section.tw / t_0, 2 * length / d_0, brace.theta)
-    broken = [n for n, value in geometry._asdict().items() if not case.within(n, value, *formulas.VALIDITY[n])]
+    geometry = Geometry(
+        brace.section.h / d_0, d_0 / (2 * t_0), brace.section.tw / t_0, 2 * length / d_0, brace.theta
+    )
+    broken = [
+        n for n, value in geometry._asdict().items() if not case.within(n, value, *formulas.VALIDITY[n])
+    ]
     if broken:
         remedy = CHORD_LENGTH.remedy(case.item.id) if broken == ["alpha"] else None
         raise NotCovered(f"Outside the validity of Efthymiou's factors: {', '.join(broken)}", remedy)

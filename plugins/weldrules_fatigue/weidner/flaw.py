@@ -89,7 +89,9 @@ def _strength(case: Case[Weld], splice: Splice, depth: float, length: float) -> 
     case.record("strength", strength, "MPa", formula="at 2e6 cycles, with the constants of BS 7910")
     case.record("mean strength", grown(formulas.MEAN_RATES[steel]), "MPa", formula=f"mean rates of {steel}")
     tabulated = formulas.tabulated_category(steel, t, v, depth, length)
-    case.record("Table 31", tabulated or "no row", "MPa" if tabulated else "", origin=f"mean rates of {steel}")
+    case.record(
+        "Table 31", tabulated or "no row", "MPa" if tabulated else "", origin=f"mean rates of {steel}"
+    )
     return strength
 
 

@@ -49,7 +49,9 @@ def check_nominal(case: Case[Weld]) -> Result | None:
     if not _SLENDERNESS_TESTED[0] <= splice.d / splice.t <= _SLENDERNESS_TESTED[1]:
         case.note("d/t is outside the 7 to 30.5 of the tests, in which it had no effect")
     _mind_flaw(case)
-    rating = rate_splice(case, nominal_stresses(case), Curve(_NOMINAL), _NOMINAL, "Category 71, nominal stress")
+    rating = rate_splice(
+        case, nominal_stresses(case), Curve(_NOMINAL), _NOMINAL, "Category 71, nominal stress"
+    )
     return with_range_limit(rating, splice).result()
 
 
@@ -70,7 +72,9 @@ def check_local(case: Case[Weld]) -> Result | None:
     if NOTCH_SPECTRUM.name in case.item.facts and splice.t <= 5:
         raise NotCovered("A notch radius of 1 mm needs a wall above 5 mm")
     ratings = [
-        rate_splice(case.branch(), Stresses(Spectrum.of(blocks)), Curve(c), c, f"Category {c:g}, {name} stress")
+        rate_splice(
+            case.branch(), Stresses(Spectrum.of(blocks)), Curve(c), c, f"Category {c:g}, {name} stress"
+        )
         for blocks, c, name in stated
     ]
     rating = max(ratings, key=lambda each: each.utilisation) if ratings else _by_formula(case, splice)
@@ -78,7 +82,10 @@ def check_local(case: Case[Weld]) -> Result | None:
 
 
 def _by_formula(case: Case[Weld], splice: Splice) -> Rating:
-    fitted = case.within("d / t", splice.d / splice.t, 19.5, 22.5), case.within("v / t", splice.v / splice.t, high=0.15)
+    fitted = (
+        case.within("d / t", splice.d / splice.t, 19.5, 22.5),
+        case.within("v / t", splice.v / splice.t, high=0.15),
+    )
     if not all(fitted):
         cause = "Weidner's SCF holds only for d/t of 19.5 to 22.5 and a misalignment of at most 0.15 t"
         raise NotCovered(cause, ROOT_STRESS_SPECTRUM.remedy(case.item.id))

@@ -91,7 +91,12 @@ def root_stresses(case: Case[Weld], splice: Splice, scf: float) -> Stresses:
     """S_root + (SCF - 1) S_mid. Only forces tell the bending of the tube from its axial stress."""
     outer, group = nominal_stresses(case), case.item.group
     assert outer.direct
-    if not outer.direct.loadings or group is None or group.forces is None or not hasattr(case.item.layout, "end"):
+    if (
+        not outer.direct.loadings
+        or group is None
+        or group.forces is None
+        or not hasattr(case.item.layout, "end")
+    ):
         return outer._replace(direct=outer.direct.times(scf))
     mid, root = 1 - splice.t / splice.d, 1 - 2 * splice.t / splice.d
     factors = np.array([scf, 0, 0, 0, *[root + (scf - 1) * mid] * 2])
@@ -99,9 +104,7 @@ def root_stresses(case: Case[Weld], splice: Splice, scf: float) -> Stresses:
     return outer._replace(direct=spectra_from(case, group.forces, [gauge])[0])
 
 
-def rate_splice(
-    case: Case[Weld], stresses: Stresses, curve: Endurance, category: float, name: str
-) -> Rating:
+def rate_splice(case: Case[Weld], stresses: Stresses, curve: Endurance, category: float, name: str) -> Rating:
     """`stresses` are those that go with the curve."""
     direct, shear = stresses
     assert direct
@@ -115,5 +118,3 @@ def rate_splice(
 
 def with_range_limit(rating: Rating, splice: Splice) -> Rating:
     return within_range_limit(rating, nominal_stresses(rating.case), splice.parts)
-
-
