@@ -16,9 +16,7 @@ _LISTS = {"ConnectionData": "Connections"}
 
 
 def text(element: Element, path: str) -> str | None:
-    # Rows are many, and a path costs several times as much as a tag.
-    found = element.find(path) if "/" in path else next(element.iterchildren(path), None)
-    return None if found is None else (found.text or "").strip() or None
+    return (element.findtext(path) or "").strip() or None
 
 
 def flag(element: Element, path: str) -> bool:
