@@ -76,7 +76,8 @@ def _verdict(model: Model, group: list[Result]) -> Iterator[Text]:
 def _cause(group: list[Result], shown: set[str]) -> Iterator[Text]:
     first = group[0]
     items = len({(result.kind, result.item) for result in group})
-    count = "" if first.kind == "model" else f" ({counted(items, first.kind)})"
+    noun = first.kind if all(result.kind == first.kind for result in group) else "item"
+    count = "" if noun == "model" else f" ({counted(items, noun)})"
     needs = [r.answer["required_throat"] for r in group if "required_throat" in r.answer]
     answer = f"; a = {max(needs):.2f} mm is required" if needs else ""
     yield _line(f"  {first.message}{count}{answer}")
