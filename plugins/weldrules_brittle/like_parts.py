@@ -2,7 +2,8 @@
 
 import json
 from collections.abc import Callable, Sequence
-from dataclasses import replace
+from dataclasses import fields
+from typing import Any
 
 from weldrules import Case, NeedsInput, NotCovered, Part, Result, host_fact
 
@@ -18,16 +19,18 @@ def once_for_like_parts(
     walls = section if section is None or bent else (section.shape, section.tw, section.tf, section.process)
     key = (check, part.kind, part.grade, part.material, part.thickness or part.section_name, walls, stated)
 
-    def first() -> Result:
+    def first() -> dict[str, Any]:
         sheet = case.branch()
         try:
-            return check(sheet)
+            result = check(sheet)
         except (NeedsInput, NotCovered) as reason:
-            return sheet.unanswered(reason)
+            result = sheet.unanswered(reason)
+        return {field.name: getattr(result, field.name) for field in fields(result)}
 
-    result = case.once(key, first)
-    remedy = result.remedy and result.remedy.replace(_selector(result.item), _selector(part.id))
-    return replace(result, item=part.id, remedy=remedy)
+    # Kept as a dict, from which a copy is much quicker than dataclasses.replace.
+    like = case.once(key, first)
+    remedy = like["remedy"] and like["remedy"].replace(_selector(like["item"]), _selector(part.id))
+    return Result(**{**like, "item": part.id, "remedy": remedy})
 
 
 def grade_remedy(part: Part, name: str) -> str:

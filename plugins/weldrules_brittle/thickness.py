@@ -41,6 +41,7 @@ def check(case: Case[Part]) -> Result:
     - S235, S275, S355, S550, S620 or S690 without a subgrade passes if its lowest subgrade does, and
       otherwise gets `needs-input` with the one to order. Any other class without a subgrade never
       passes, since it may be a steel that has no row.
+    - To give every such part one subgrade, write `"S355" = "S355J2"` under `[grades]`.
     - Q, QL and QL1 above S460 have two rows each. The warmer holds unless `charpy_temperature` is stated.
     - S450, S460JR to K2, stainless steel and steel above S700 are not covered.
     - A part that no subgrade allows fails.

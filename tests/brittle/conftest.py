@@ -1,5 +1,9 @@
 import pytest
 
+from weldrules.engine.case import Case, Context
+from weldrules.engine.registry import Registry
+from weldrules.project.contents import Project
+
 
 @pytest.fixture
 def plate(job):
@@ -23,3 +27,15 @@ def tee(job):
         return job.weld("weld", "stem base", **{"joint": "tee", "length": 200, "sides": 2, **weld})
 
     return build
+
+
+@pytest.fixture
+def rerun():
+    """The result of a rule on an item that a native model cannot state."""
+    registry = Registry()
+
+    def check(name, model, item):
+        rule = registry.rules[name]
+        return rule.check(Case(rule, item, Context(model, Project(vocabulary=registry.vocabulary))))
+
+    return check

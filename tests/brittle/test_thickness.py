@@ -3,9 +3,6 @@ from dataclasses import replace
 import pytest
 
 from support import mentions, only, results, working
-from weldrules.engine.case import Case, Context
-from weldrules.engine.registry import Registry
-from weldrules.project.contents import Project
 
 RULE = "brittle.thickness"
 approx = pytest.approx
@@ -168,12 +165,21 @@ def test_a_cantilever_with_one_station(job, forces):
     assert (result.part, working(result)["sigma_Ed"]) == ("top flange", approx(400e6 / MODULUS))
 
 
-def test_unknown_signs_put_each_wall_in_tension(job):
-    model, registry = everywhere(beam(job, "T 200x200x30x31"), My=50).read(), Registry()
-    rule, part = registry.rules[RULE], model.members["beam"]
+def test_unknown_signs_put_each_wall_in_tension(job, rerun):
+    model = everywhere(beam(job, "T 200x200x30x31"), My=50).read()
+    part = model.members["beam"]
     unsigned = replace(part, forces=replace(part.forces, signs_known=False))
-    context = Context(model, Project(vocabulary=registry.vocabulary))
-    assert [rule.check(Case(rule, each, context)).part for each in (part, unsigned)] == ["flange", "web"]
+    assert [rerun(RULE, model, each).part for each in (part, unsigned)] == ["flange", "web"]
+
+
+def test_missing_forces_give_no_pass(job, rerun):
+    model = everywhere(beam(job), N=100).read()
+    part = model.members["beam"]
+    values = part.forces.values.copy()
+    values[0] = float("nan")
+    result = rerun(RULE, model, replace(part, forces=replace(part.forces, values=values)))
+    assert (result.status, result.utilisation) == ("needs-input", None)
+    assert mentions(result.notes, "the least that is needed")
 
 
 def test_overstress_is_not_covered(job):

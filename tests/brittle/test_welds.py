@@ -1,5 +1,7 @@
 """Lamellar tearing, and welding in cold-formed zones."""
 
+from dataclasses import replace
+
 import pytest
 
 from support import mentions, working
@@ -120,3 +122,10 @@ def test_cold_formed_sections(job, section, grade, facts, status):
     job.weld("weld", "post base", at="post.start", throat=5).facts("post", normalised=False, **facts)
     result = job.result(COLD_FORMED)
     assert (result and result.status) == status
+
+
+def test_either_part_may_be_at_risk_where_the_model_does_not_say(tee, rerun):
+    model = tee(10, throat=5).read()
+    weld = model.welds["weld"]
+    found = [rerun(LAMELLAR, model, each) for each in (weld, replace(weld, ordered=False))]
+    assert [(r.part, r.answer["z_class"]) for r in found] == [("base", "none"), ("stem", "Z15")]
