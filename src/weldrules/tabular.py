@@ -22,11 +22,15 @@ Rows = list[list[Any]]
 
 _DEEPEST_HEADER = 50
 _DELIMITERS = "\t;,|"
-_UNIT = re.compile(r"\s*[\[(]([^\])]*)[\])]\s*$")
+_UNIT = re.compile(
+    r"\s*[\[(](?P<bracketed>[^\])]*)[\])]\s*$"
+    r"|(?<=\w)(?: in |[\s_/,]+)(?P<bare>(?:[kK]N|MN|kips?)(?:\W?(?:[cm]?m|ft|in))?|Nm?m|[cm]?m|ft|MPa)\s*$"
+)
 _READS_AS_UNIT = re.compile(
-    r"[\[(].*[\])]|k?N|MN|[cm]?m|[kMG]?Pa|kips?|lbf?|in|ft|s|%|N/mm.+|(k?N|MN|kip|lbf?)\W?([cm]?m|ft|in)",
+    r"[\[(].*[\])]|k?N|MN|[cm]?m|[kMG]?Pa|kips?|lbf?|in|ft|s|%|N/mm.+|(k?N|MN|kip|lbf?|tonf|kgf)\W?([cm]?m|ft|in)",
     re.IGNORECASE,
 )
+_OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 _GROUPING = re.compile("[ '\u2019\u00a0\u202f]")
 _MAY_BE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _NUMBER = {
@@ -51,23 +55,52 @@ class Sheet:
 class Table:
     """The columns that were asked for, under their header. Empty rows and repeated headers are left out."""
 
-    def __init__(self, sheet: Sheet, header: int, indices: Mapping[str, int]) -> None:
+    def __init__(self, sheet: Sheet, header: int, indices: Mapping[str, int], unit_row: bool = True) -> None:
         self.sheet = sheet
         self.header_row = header + 1
         self._indices = indices
-        head = sheet.rows[header] if header >= 0 else []
-        self._units = {key: _unit(_text(head[i])) if head else "" for key, i in indices.items()}
-        width = max(indices.values()) + 1
+        self._head = head = sheet.rows[header] if header >= 0 else []
         body = [
-            (number, row if len(row) >= width else [*row, *[""] * (width - len(row))])
+            (number, row)
             for number, row in enumerate(sheet.rows[header + 1 :], header + 2)
-            if row != head and any(cell != "" for cell in row)
+            if row != head and any(map(_is_filled, row))
         ]
-        if body and head and _is_unit_row([body[0][1][i] for i in indices.values()]):
-            units = body.pop(0)[1]
-            self._units |= {key: _text(units[i]).strip("[]() ") for key, i in indices.items() if units[i]}
+        self._unit_row: list[Any] = []
+        if unit_row and body and head and _is_unit_row([_cell(body[0][1], i) for i in indices.values()]):
+            self._unit_row = body.pop(0)[1]
+        self._keep(body)
+        for index, (_, row) in enumerate(body if head and sheet.delimiter == "," else ()):
+            if len(row) > len(head) and any(map(_is_number, row[len(head) :])):
+                cause = "more cells than the header has. With decimal commas, separate cells by semicolons"
+                raise self.error(cause, index)
+
+    def _keep(self, body: list[tuple[int, list[Any]]]) -> None:
+        width = max(self._indices.values()) + 1
         self.row_numbers = [number for number, _ in body]
-        self._rows = [row for _, row in body]
+        self._rows = [row if len(row) >= width else [*row, *[""] * (width - len(row))] for _, row in body]
+
+    def take_captions(self) -> list[str]:
+        """For a table in blocks: drop their titles and unit rows, and give the title above each row.
+
+        A title is a row with one filled cell, so this suits only tables whose rows fill several.
+        """
+        rows, kept, captions = self.sheet.rows, [], []
+        above = [row for row in rows[: self.header_row - 1] if any(map(_is_filled, row))]
+        caption = " ".join(map(_text, above[-1])).strip() if above else ""
+        for index, number in enumerate(self.row_numbers):
+            row = rows[number - 1]
+            filled = [cell for cell in row if _is_filled(cell)]
+            if not any(map(_is_number, filled)) and row == self._unit_row:
+                continue
+            if len(filled) == 1 and not _is_number(filled[0]):
+                caption = _text(filled[0])
+            elif len(row) > max(self._indices.values()):
+                kept.append((number, row))
+                captions.append(caption)
+            elif any(map(_is_number, filled)):
+                raise self.error("the row has fewer cells than the header; the file may be truncated", index)
+        self._keep(kept)
+        return captions
 
     def __len__(self) -> int:
         return len(self._rows)
@@ -80,7 +113,15 @@ class Table:
 
     def unit(self, key: str) -> str:
         """From the heading's brackets or the unit row; empty if neither gives one."""
-        return self._units[key]
+        return self._unit_at(self._indices[key])
+
+    def other_columns(self) -> list[tuple[str, str]]:
+        """Heading and unit of each column that was not asked for."""
+        others = (i for i in range(len(self._head)) if i not in self._indices.values())
+        return [(_text(self._head[i]), self._unit_at(i)) for i in others if _is_filled(self._head[i])]
+
+    def _unit_at(self, index: int) -> str:
+        return _text(_cell(self._unit_row, index)).strip("[]() ") or _unit(_text(_cell(self._head, index)))
 
     def texts(self, key: str) -> list[str]:
         return [_text(row[self._indices[key]]) for row in self._rows]
@@ -103,7 +144,7 @@ class Table:
 
     def _number(self, key: str, index: int, cell: Any, blank: float | None) -> float:
         text = _GROUPING.sub("", _text(cell)).replace("\u2212", "-")
-        if not text and blank is not None:
+        if text in ("", "-") and blank is not None:
             return blank
         mark = "." if not isinstance(cell, str) else self._decimal_mark
         if mark is None and "," in text:
@@ -150,17 +191,27 @@ def read_columns(
     raise InputError(f"no header row has the columns that are needed: {wanted}", path)
 
 
-def find_table(sheet: Sheet, columns: Mapping[str, Sequence[str]], required: Iterable[str]) -> Table | None:
-    """Of two headings for one key, the one that comes first in `columns` counts."""
+def find_table(
+    sheet: Sheet,
+    columns: Mapping[str, Sequence[str]],
+    required: Iterable[str],
+    *,
+    one_of: Sequence[Sequence[str]] = (),
+    unit_row: bool = True,
+) -> Table | None:
+    """Of two headings for one key, the one that comes first in `columns` counts.
+
+    The header has every key of `required`, and some key of each group in `one_of`.
+    """
     wanted = {key: [heading_key(name) for name in names] for key, names in columns.items()}
     for number, row in enumerate(sheet.rows[:_DEEPEST_HEADER]):
         headings = [heading_key(_text(cell)) for cell in row]
         found = {key: next((n for n in names if n in headings), None) for key, names in wanted.items()}
         indices = {key: headings.index(name) for key, name in found.items() if name}
-        if indices and all(key in indices for key in required):
+        if indices and all(key in indices for key in required) and all(indices.keys() & g for g in one_of):
             if twice := [row[i] for i in indices.values() if headings.count(headings[i]) > 1]:
                 raise InputError(f"two columns are headed '{twice[0]}'", sheet.path, sheet.place(number + 1))
-            return Table(sheet, number, indices)
+            return Table(sheet, number, indices, unit_row)
     return None
 
 
@@ -168,6 +219,8 @@ def read_sheets(path: Path, data: bytes) -> list[Sheet]:
     """The worksheets of a workbook; of a text file, one reading for each delimiter that it holds."""
     if data.startswith(b"PK"):
         return _worksheets(path, data)
+    if is_old_workbook(data):
+        raise InputError("a workbook of Excel 97-2003 is not read; save it as .xlsx", path)
     try:
         text = decode(data).text
         delimiters = sorted((each for each in _DELIMITERS if each in text[:65536]), key=_DELIMITERS.index)
@@ -177,8 +230,12 @@ def read_sheets(path: Path, data: bytes) -> list[Sheet]:
     return [Sheet(path=path, rows=rows, delimiter=delimiter) for delimiter, rows in readings]
 
 
+def is_old_workbook(data: bytes) -> bool:
+    return data.startswith(_OLD_WORKBOOK) and "Workbook".encode("utf-16-le") in data
+
+
 def heading_key(heading: str) -> str:
-    return re.sub(r"[\W_]", "", _UNIT.sub("", unicodedata.normalize("NFKC", heading)).casefold())
+    return re.sub(r"[\W_]", "", _UNIT.sub("", unicodedata.normalize("NFKC", heading), count=1).casefold())
 
 
 def _split(text: str, delimiter: str) -> Rows:
@@ -204,11 +261,19 @@ def _text(cell: Any) -> str:
 
 
 def _unit(heading: str) -> str:
-    return match[1].strip() if (match := _UNIT.search(heading)) else ""
+    return (match["bracketed"] or match["bare"] or "").strip() if (match := _UNIT.search(heading)) else ""
+
+
+def _cell(row: Sequence[Any], index: int) -> Any:
+    return row[index] if index < len(row) else ""
+
+
+def _is_filled(cell: Any) -> bool:
+    return not isinstance(cell, str) or bool(cell.strip())
 
 
 def _is_number(cell: Any) -> bool:
-    return bool(
+    return isinstance(cell, float) or bool(
         re.fullmatch(r"[-+\u2212]?[.,]?\d[\d.,]*([eE][-+]?\d+)?|(?i:[-+]?(nan|inf\w*)|#.*)", _text(cell))
     )
 
