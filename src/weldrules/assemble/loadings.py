@@ -1,9 +1,9 @@
 """Applying what the project file says about loadings."""
 
-from collections.abc import Iterable
+from collections.abc import Iterator
 from dataclasses import replace
 
-from weldrules.errors import some_of
+from weldrules.errors import InputError, some_of, suggestion
 from weldrules.model.loadings import Loading, Loadings
 from weldrules.model.structure import Model
 from weldrules.project.contents import Project
@@ -13,27 +13,96 @@ from weldrules.project.selectors import matches_loosely
 
 def complete_loadings(model: Model, project: Project) -> Model:
     """Call it once the welds have their facts: forces stated there bring design loadings along."""
-    loadings = {loading.id: loading for loading in model.loadings}
+    stated = {loading.id: loading for loading in model.loadings}
     for weld in model.welds.values():
-        if stated := weld.facts.get(FORCES.name):
-            for name in stated.loadings:
-                loadings.setdefault(name, Loading(id=name, kind="uls"))
+        if forces := weld.facts.get(FORCES.name):
+            for name in forces.loadings:
+                stated.setdefault(name, Loading(id=name, kind="uls"))
     warnings = []
     for pattern, kind in project.loadings.items():
-        names = [pattern] if pattern in loadings else [n for n in loadings if matches_loosely(pattern, n)]
-        loadings |= {name: replace(loadings[name], kind=kind) for name in names}
+        names = [pattern] if pattern in stated else [n for n in stated if matches_loosely(pattern, n)]
+        stated |= {name: replace(stated[name], kind=kind) for name in names}
         if not names:
             warnings.append(f"[loadings] '{pattern}' matches no loading of the model")
-    warnings += _rows_left_out(model, loadings.values())
-    return replace(model, loadings=Loadings(loadings.values()), warnings=(*model.warnings, *warnings))
+    if promoted := [each.id for each in model.loadings if _is_sls(each) and stated[each.id].kind == "uls"]:
+        warnings.append(f"[loadings] makes design loadings of serviceability loadings: {some_of(promoted)}")
+    loadings = _with_combinations(stated, model, project)
+    warnings += _doubts_about_rows(model, loadings)
+    if any(_rows(model)):
+        warnings += _refusals(loadings)
+        if not (loadings.of_kind("uls") or loadings.of_kind("fatigue") or loadings.unstated()):
+            warnings.append("The model has forces, but no design loading. Define one under [combinations]")
+    return replace(model, loadings=loadings, warnings=(*model.warnings, *warnings))
 
 
-def _rows_left_out(model: Model, loadings: Iterable[Loading]) -> list[str]:
-    basic = {loading.id for loading in loadings if not loading.terms and not loading.refusal}
-    names = [
-        item.id
-        for items in (model.members, model.welds)
-        for item in items.values()
-        if item.forces and not basic.issubset(item.forces.loadings)
-    ]
-    return [f"Taken as unloaded in the loadings in which they have no row: {some_of(names)}"] * bool(names)
+def _is_sls(loading: Loading) -> bool:
+    return (loading.kind or "").startswith("sls")
+
+
+def _refusals(loadings: Loadings) -> list[str]:
+    by_cause: dict[str, list[str]] = {}
+    for each in loadings:
+        if each.refusal and each.kind != "case":
+            by_cause.setdefault(each.refusal, []).append(each.id)
+    return [f"{some_of(names, 10)} cannot be used: {cause}" for cause, names in by_cause.items()]
+
+
+def _rows(model: Model) -> Iterator[tuple[str, tuple[str, ...]]]:
+    """Each item that has forces, with the loadings of its rows."""
+    for items in (model.members, model.welds):
+        yield from ((item.id, item.forces.loadings) for item in items.values() if item.forces)
+
+
+def _with_combinations(stated: dict[str, Loading], model: Model, project: Project) -> Loadings:
+    """A combination of the project file takes the place of the model's of the same name."""
+
+    def error(cause: str, name: str | None) -> InputError:
+        return InputError(cause, project.path, f"[combinations.{name}]")
+
+    every = stated | {each.id: each for each in project.combinations}
+    with_rows = set().union(*{rows for _, rows in _rows(model)}) if project.combinations else set()
+    for each in project.combinations:
+        if each.id in with_rows:
+            raise error(f"the model has forces in a loading '{each.id}'. Choose another name", each.id)
+        for term, _ in each.terms:
+            if term not in every:
+                advice = suggestion(term, every.keys() - {each.id}) if stated else " The model has none."
+                raise error(f"the term '{term}' is no loading.{advice}", each.id)
+    try:
+        loadings = Loadings(every.values())
+    except InputError as cyclic:
+        raise error(cyclic.cause, cyclic.place) from None
+    for each in project.combinations:
+        if each.kind == "uls" and (service := _serviceability_term(each, loadings)):
+            cause = f"the term '{service}' is a serviceability loading, which is never a design force"
+            raise error(cause, each.id)
+    return loadings
+
+
+def _serviceability_term(combination: Loading, loadings: Loadings) -> str | None:
+    names = [name for name, _ in combination.terms]
+    for name in names:
+        if _is_sls(loadings[name]):
+            return name
+        names += [term for term, _ in loadings[name].terms if term not in names]
+    return None
+
+
+def _doubts_about_rows(model: Model, loadings: Loadings) -> list[str]:
+    usable = [each for each in loadings if not each.refusal]
+    basic = {each.id for each in usable if not each.terms}
+    terms = {name for each in usable for name, _ in each.terms}
+    doubts: dict[tuple[str, ...], tuple[bool, bool]] = {}
+    unloaded, unsummed = [], []
+    for name, rows in _rows(model):
+        if rows not in doubts:
+            summed = [row for row in rows if row in terms]
+            doubts[rows] = (not basic.issubset(rows), len(set(summed)) < len(summed))
+        lacks, repeats = doubts[rows]
+        unloaded += [name] * lacks
+        unsummed += [name] * repeats
+    causes = (
+        ("Taken as unloaded in the loadings in which they have no row", unloaded),
+        ("A term with several sets of forces at one place cannot be superposed, on", unsummed),
+    )
+    return [f"{cause}: {some_of(names)}" for cause, names in causes if names]

@@ -1,6 +1,6 @@
 """Load cases and combinations, and their superposition."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
@@ -82,6 +82,10 @@ class Loadings:
     def unstated(self) -> tuple[str, ...]:
         """Ids of the loadings that may be design loadings: they have no kind and are no term."""
         return self._unstated
+
+    def basic_terms(self, name: str) -> Mapping[str, float]:
+        """Its factors on the loadings that have no terms, however deeply it nests."""
+        return self._factors[name]
 
     def combine(self, forces: Forces, kind: str) -> Forces:
         """The forces in every loading of one kind that is not refused.

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar, cast
 
+from weldrules.model.loadings import Loading
 from weldrules.model.structure import InputFile
 from weldrules.project.declarations import Fact, Setting
 from weldrules.project.selectors import Selector, matches_loosely
@@ -39,6 +40,7 @@ class Project:
     settings: Mapping[str, Any] = field(default_factory=dict)
     grades: Mapping[str, str] = field(default_factory=dict)
     loadings: Mapping[str, str] = field(default_factory=dict)
+    combinations: tuple[Loading, ...] = ()
     entries: tuple[Entry, ...] = ()
     adopt: tuple[str, ...] = ()
     waivers: tuple[Waiver, ...] = ()

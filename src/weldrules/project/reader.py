@@ -10,10 +10,10 @@ from typing import Any, TypeVar
 
 from weldrules.errors import InputError, suggestion
 from weldrules.files import read_input
-from weldrules.model.loadings import LOADING_KINDS
+from weldrules.model.loadings import LOADING_KINDS, Loading
 from weldrules.model.structure import InputFile
 from weldrules.project.contents import Entry, Project, Vocabulary
-from weldrules.project.declarations import choose
+from weldrules.project.declarations import choose, is_number
 from weldrules.project.host_facts import material_name
 from weldrules.project.selectors import Selector
 from weldrules.project.waivers import parse_waivers
@@ -22,6 +22,9 @@ from weldrules.text import decode
 T = TypeVar("T")
 
 DEFAULT_NAME = "weldrules.toml"
+
+_OTHER_KEYS = ("grades", "loadings", "combinations", "facts", "waivers", "adopt")
+_TERMS_EXAMPLE = "{ G = 1.35, Q = 1.5 }"
 
 
 def read_project(path: Path, vocabulary: Vocabulary) -> Project:
@@ -46,6 +49,16 @@ def _hint(data: bytes) -> str:
     return ""
 
 
+def _terms(table: Any) -> tuple[tuple[str, float], ...]:
+    if not isinstance(table, dict) or not table:
+        raise ValueError(f"must give loadings with their factors, as in {_TERMS_EXAMPLE}")
+    for name, factor in table.items():
+        if not is_number(factor):
+            advice = ". Put a name that holds a point in quotes" * isinstance(factor, dict)
+            raise ValueError(f"must have a number as the factor of '{name}'{advice}")
+    return tuple((name, float(factor)) for name, factor in table.items())
+
+
 class _Reader:
     def __init__(self, path: Path, text: str, vocabulary: Vocabulary) -> None:
         self.path = path
@@ -57,7 +70,7 @@ class _Reader:
 
     def read(self, document: dict[str, Any], sha256: str) -> Project:
         sections = {setting.section for setting in self.vocabulary.settings.values()}
-        self.refuse_unknown(document, {*sections, "grades", "loadings", "facts", "waivers", "adopt"}, "")
+        self.refuse_unknown(document, {*sections, *_OTHER_KEYS}, "")
         # `adopt` reads as well under [basis] as above it.
         adopt = [document.get("adopt", []), self.table(document, "basis").pop("adopt", [])]
         entries = document.get("facts", [])
@@ -75,6 +88,9 @@ class _Reader:
             grades=self.mapping(document, "grades", material_name),
             loadings=self.mapping(document, "loadings", partial(choose, choices=LOADING_KINDS)),
             waivers=self.value("waivers", "", document.get("waivers", []), parse_waivers),
+            combinations=tuple(
+                self.combination(*each) for each in self.table(document, "combinations").items()
+            ),
             entries=tuple(self.entry(index, each) for index, each in enumerate(entries)),
             adopt=tuple(rule for each in adopt for rule in self.value("adopt", "", each, self.rules)),
         )
@@ -98,6 +114,16 @@ class _Reader:
     def mapping(self, document: dict[str, Any], name: str, parse: Callable[[Any], str]) -> dict[str, str]:
         table = self.table(document, name)
         return {key: self.value(key, f"[{name}]", raw, parse) for key, raw in table.items()}
+
+    def combination(self, name: str, table: Any) -> Loading:
+        within = f"[combinations.{name}]"
+        if isinstance(table, dict):
+            self.refuse_unknown(table, ("kind", "terms"), within)
+        if not isinstance(table, dict) or len(table) < 2:
+            cause = f'needs both kind and terms, as in kind = "uls" and terms = {_TERMS_EXAMPLE}'
+            raise InputError(cause, self.path, within)
+        kind = self.value("kind", within, table["kind"], partial(choose, choices=LOADING_KINDS))
+        return Loading(id=name, kind=kind, terms=self.value("terms", within, table["terms"], _terms))
 
     def entry(self, index: int, table: dict[str, Any]) -> Entry:
         facts, within = self.vocabulary.facts, f"[[facts]] entry {index + 1}"

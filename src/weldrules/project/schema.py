@@ -18,6 +18,9 @@ def project_schema(vocabulary: Vocabulary) -> dict[str, Any]:
         {"where": _table(dict.fromkeys(SELECTOR_KEYS, patterns))}
         | {name: fact.json_schema() for name, fact in sorted(vocabulary.facts.items())}
     )
+    terms = {"type": "object", "minProperties": 1, "additionalProperties": {"type": "number"}}
+    combination = _table({"kind": {"enum": list(LOADING_KINDS)}, "terms": terms})
+    combination["required"] = ["kind", "terms"]
     tables = {name: _table(dict(sorted(keys.items()))) for name, keys in sorted(sections.items())}
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
@@ -29,6 +32,7 @@ def project_schema(vocabulary: Vocabulary) -> dict[str, Any]:
                 "grades": {"type": "object", "additionalProperties": {"type": "string"}},
                 "loadings": {"type": "object", "additionalProperties": {"enum": list(LOADING_KINDS)}},
                 "waivers": {"type": "array", "items": WAIVER_SCHEMA},
+                "combinations": {"type": "object", "additionalProperties": combination},
                 "facts": {"type": "array", "items": entry | {"required": ["where"]}},
             }
         ),
