@@ -1,0 +1,1 @@
+"""Tables of forces from any program: CSV, TSV or a workbook."""

@@ -1,0 +1,202 @@
+"""Giving the members and welds of a model the forces of a table."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from weldrules.engine.extensions import Source
+from weldrules.errors import some_of
+from weldrules.formats.force_rows import member_forces, series_in, series_of, with_results
+from weldrules.formats.force_table.places import Directory, loosely, place_rows
+from weldrules.formats.force_table.rows import Rows, read_rows
+from weldrules.formats.force_table.settings import MAJOR_AXIS
+from weldrules.formats.force_table.signs import Signed, signed
+from weldrules.model.forces import Array, Forces
+from weldrules.model.parts import Part
+from weldrules.model.structure import Model
+from weldrules.model.welds import Gap, Weld
+
+_MOST_LISTED = 20
+_SAME_AXES = (
+    "The force table is taken to be in the member's local axes, from the same start, z along its depth"
+)
+_OTHER_SIGN_OF_N = np.array([-1.0, 1.0, 1.0, 1.0, 1.0, 1.0])
+
+
+@dataclass
+class _Given:
+    """What the table says about one item."""
+
+    loadings: list[str] = field(default_factory=list)
+    stations: list[float] = field(default_factory=list)
+    values: list[Array] = field(default_factory=list)
+    assumptions: list[str] = field(default_factory=list)
+    signs_known: bool = True
+    tension_known: bool = True
+
+    def add(self, loadings: Iterable[str], values: Array, signs: Signed) -> None:
+        self.loadings += loadings
+        self.values.append(values)
+        self.assumptions += signs.assumptions
+        self.signs_known &= signs.signs_known or not values[:, 1:].any()
+        self.tension_known &= signs.tension_known
+
+
+def attach_table(source: Source, model: Model) -> Model:
+    return attach_rows(source, model, [(rows, signed(source, rows)) for rows in read_rows(source)])
+
+
+def attach_rows(source: Source, model: Model, tables: Sequence[tuple[Rows, Signed]]) -> Model:
+    attachment = _Attachment(source.path.name, model)
+    for rows, signs in tables:
+        attachment.add(rows, signs)
+    return attachment.finish()
+
+
+class _Attachment:
+    def __init__(self, file: str, model: Model) -> None:
+        self.file, self.model = file, model
+        self.members, self.welds = Directory(model.members), Directory(model.welds)
+        self.on_members: dict[str, _Given] = defaultdict(_Given)
+        self.on_welds: dict[str, _Given] = defaultdict(_Given)
+        self.loadings: dict[str, None] = {}
+        self.left_out: dict[str, dict[str, None]] = defaultdict(dict)
+        """What the rows that are not used name, by the cause."""
+        self.incomplete: dict[str, None] = {}
+        """Loadings with such a row: it may be meant for an item that then has none."""
+        self.axis_matters = False
+        self.replaced: list[str] = []
+        self.warnings: list[str] = []
+
+    def add(self, rows: Rows, signs: Signed) -> None:
+        self.warnings += signs.warnings
+        rows = replace(rows, loadings=self._loading_ids(rows.loadings))
+        groups = defaultdict(list)
+        for row, key in enumerate(zip(rows.welds, rows.members, strict=True)):
+            groups[key].append(row)
+        for (weld, member), own in groups.items():
+            members = [] if weld else self.members.find(member)
+            may_be_weld = weld or (not members and "member" not in rows.table)
+            welds = self.welds.find(weld or member) if may_be_weld else []
+            if len(members) == 1:
+                self._on_member(self.model.members[members[0]], rows, signs, own)
+            elif len(welds) == 1:
+                self.on_welds[welds[0]].add((rows.loadings[row] for row in own), signs.values[own], signs)
+            elif weld or member not in self.model.left_alone:
+                cause = "name several items" if members or welds else "match no member or weld"
+                self._leave_out(cause, weld or member, rows, own)
+        self.loadings |= dict.fromkeys(rows.loadings)
+
+    def _loading_ids(self, names: list[str]) -> list[str]:
+        """A loading of the model keeps its id, however the table spells it."""
+        known = {loosely(each.id): each.id for each in self.model.loadings}
+        ids = {n: n if n in self.model.loadings else known.get(loosely(n), n) for n in dict.fromkeys(names)}
+        return [ids[name] for name in names]
+
+    def _leave_out(self, cause: str, name: str, rows: Rows, own: list[int]) -> None:
+        self.left_out[cause][f"{name} ({rows.table.sheet.place(rows.numbers[own[0]])})"] = None
+        self.incomplete |= dict.fromkeys(rows.loadings[row] for row in own)
+
+    def _on_member(self, member: Part, rows: Rows, signs: Signed, own: list[int]) -> None:
+        placed = place_rows(member, rows, own)
+        if placed.lost:
+            self._leave_out(
+                "give a node or station that is not on their member", member.id, rows, placed.lost
+            )
+        if not placed.rows:
+            return
+        values = signs.values[placed.rows]
+        if signs.at_member_ends:
+            if not set(placed.stations) <= {0.0, member.length}:
+                raise rows.table.error(
+                    f"'{member.id}' has rows between its ends, so they are no end forces", own[0]
+                )
+            values[np.array(placed.stations) == 0] *= -1
+            if not member.length or len(placed.rows) > len(set(placed.rows)):
+                signs = replace(signs, signs_known=False, tension_known=False)
+        given = self.on_members[member.id]
+        given.add((rows.loadings[row] for row in placed.rows), values, signs)
+        given.stations += placed.stations
+        given.signs_known &= placed.ends_known or not values[:, 1:].any()
+        bent = bool(values[:, [1, 2, 4, 5]].any())
+        given.assumptions += [*placed.assumptions, *[_SAME_AXES] * (signs.axes_assumed and bent)]
+        round_section = member.section and member.section.shape in ("CHS", "round")
+        self.axis_matters |= bent and not signs.major_axis_known and not round_section
+
+    def finish(self) -> Model:
+        model = self.model
+        members = {name: self._member(model.members[name], given) for name, given in self.on_members.items()}
+        welds = {name: self._weld(model.welds[name], given) for name, given in self.on_welds.items()}
+        warnings = [*dict.fromkeys(self.warnings)] + [
+            f"Rows of {self.file} that {cause} are not used: {some_of(names, _MOST_LISTED)}"
+            for cause, names in self.left_out.items()
+        ]
+        if self.replaced:
+            warnings.append(
+                f"{self.file} replaces earlier forces in the same loadings on {some_of(self.replaced)}"
+            )
+        gaps = []
+        if not members and not welds:
+            remedy = "Key its rows by the ids or names that `weldrules inspect` lists"
+            gaps.append(Gap(f"No row of {self.file} is for a member or weld of the model", remedy))
+        if self.axis_matters:
+            cause = f"Programs differ on which axis is the major one; in {self.file} it is taken as y"
+            gaps.append(Gap(cause, f'{MAJOR_AXIS.remedy()}  # or "z"'))
+        model = replace(
+            model,
+            members={**model.members, **members},
+            welds={**model.welds, **welds},
+            warnings=(*model.warnings, *warnings),
+            gaps=(*model.gaps, *gaps),
+        )
+        return with_results(model, self.loadings)
+
+    def _member(self, member: Part, given: _Given) -> Part:
+        series = series_of(given.loadings, given.stations, np.concatenate(given.values), member.length or 0.0)
+        if not given.tension_known:
+            series += [each._replace(values=each.values * _OTHER_SIGN_OF_N) for each in series]
+        origin = self.file
+        if earlier := member.forces:
+            anew = set(given.loadings)
+            kept = [each for each in series_in(earlier) if each.loading not in anew]
+            self._note_replaced(member.id, earlier.values[:, [name in anew for name in earlier.loadings]])
+            if kept:
+                series, origin = kept + series, f"{earlier.origin}, {origin}"
+                given.signs_known &= earlier.signs_known
+                given.assumptions += earlier.assumptions
+        forces = member_forces(
+            series,
+            origin,
+            unknown_in=self.incomplete,
+            signs_known=given.signs_known,
+            assumptions=given.assumptions,
+        )
+        return replace(member, forces=forces)
+
+    def _weld(self, weld: Weld, given: _Given) -> Weld:
+        loadings, blocks, origin, anew = given.loadings, given.values, self.file, set(given.loadings)
+        if not given.tension_known:
+            loadings, blocks = loadings * 2, blocks + [each * _OTHER_SIGN_OF_N for each in blocks]
+        if earlier := weld.forces:
+            kept = np.array([name not in anew for name in earlier.loadings])
+            self._note_replaced(weld.id, earlier.values[~kept])
+            if kept.any():
+                loadings = [*(name for name in earlier.loadings if name not in anew), *loadings]
+                blocks, origin = [earlier.values[kept], *blocks], f"{earlier.origin}, {origin}"
+                given.signs_known &= earlier.signs_known
+                given.assumptions += earlier.assumptions
+        present = set(loadings)
+        unknown = [name for name in self.incomplete if name not in present]
+        forces = Forces(
+            loadings=(*loadings, *unknown),
+            values=np.concatenate([*blocks, np.full((len(unknown), 6), np.nan)]),
+            origin=origin,
+            signs_known=given.signs_known,
+            assumptions=tuple(dict.fromkeys(given.assumptions)),
+        )
+        return replace(weld, forces=forces)
+
+    def _note_replaced(self, name: str, values: Array) -> None:
+        self.replaced += [name] * bool(np.isfinite(values).any())
