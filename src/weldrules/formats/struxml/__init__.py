@@ -1,0 +1,1 @@
+"""StruXML, the model file of StruSoft FEM-Design, and its lists of internal forces."""
