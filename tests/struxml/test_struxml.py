@@ -6,8 +6,9 @@ import pytest
 from lxml import etree
 
 import weldrules
-from support import mentions, tag
+from support import mentions
 from weldrules import InputError
+from weldrules.testing import _tag as tag
 
 OURS = re.compile(rb""" (xmlns:wr|wr:\w+)="[^"]*\"""")
 HEAD = "ID\tx\tN\tTy'\tTz'\tMt\tMy'\tMz'\tCase\n[-]\t[m]\t[kN]\t[kN]\t[kN]\t[kNm]\t[kNm]\t[kNm]\t[-]\n"
