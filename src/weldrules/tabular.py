@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 from weldrules.errors import InputError, some_of
 from weldrules.files import Archive, read_input
 from weldrules.text import decode
+from weldrules.workbooks import faulty_cells, worksheet_parts
 
 Rows = list[list[Any]]
 
@@ -63,7 +64,7 @@ class Table:
         body = [
             (number, row)
             for number, row in enumerate(sheet.rows[header + 1 :], header + 2)
-            if row != head and any(map(_is_filled, row))
+            if any(map(_is_filled, row)) and not self._repeats(head, row)
         ]
         self._unit_row: list[Any] = []
         if unit_row and body and head and _is_unit_row([_cell(body[0][1], i) for i in indices.values()]):
@@ -73,6 +74,11 @@ class Table:
             if len(row) > len(head) and any(map(_is_number, row[len(head) :])):
                 cause = "more cells than the header has. With decimal commas, separate cells by semicolons"
                 raise self.error(cause, index)
+
+    def _repeats(self, first: list[Any], row: list[Any]) -> bool:
+        return bool(first) and all(
+            _text(_cell(row, i)).lower() == _text(_cell(first, i)).lower() for i in self._indices.values()
+        )
 
     def _keep(self, body: list[tuple[int, list[Any]]]) -> None:
         width = max(self._indices.values()) + 1
@@ -90,7 +96,7 @@ class Table:
         for index, number in enumerate(self.row_numbers):
             row = rows[number - 1]
             filled = [cell for cell in row if _is_filled(cell)]
-            if not any(map(_is_number, filled)) and row == self._unit_row:
+            if not any(map(_is_number, filled)) and self._repeats(self._unit_row, row):
                 continue
             if len(filled) == 1 and not _is_number(filled[0]):
                 caption = _text(filled[0])
@@ -121,7 +127,12 @@ class Table:
         return [(_text(self._head[i]), self._unit_at(i)) for i in others if _is_filled(self._head[i])]
 
     def _unit_at(self, index: int) -> str:
-        return _text(_cell(self._unit_row, index)).strip("[]() ") or _unit(_text(_cell(self._head, index)))
+        below = _text(_cell(self._unit_row, index)).strip("[]() -")
+        heading = _text(_cell(self._head, index))
+        own = _unit(heading)
+        if below and _READS_AS_UNIT.fullmatch(own) and heading_key(own) != heading_key(below):
+            raise self.error(f"'{heading}' has another unit in the row below it: {below}")
+        return below or own
 
     def texts(self, key: str) -> list[str]:
         return [_text(row[self._indices[key]]) for row in self._rows]
@@ -245,15 +256,23 @@ def _split(text: str, delimiter: str) -> Rows:
 def _worksheets(path: Path, data: bytes) -> list[Sheet]:
     from python_calamine import CalamineError, CalamineWorkbook
 
-    Archive(data, path)  # refuses one that is too large to unpack
+    archive = Archive(data, path)  # refuses one that is too large to unpack
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        return [
+        sheets = [
             Sheet(path=path, name=name, rows=book.get_sheet_by_name(name).to_python(skip_empty_area=False))
             for name in book.sheet_names
         ]
     except CalamineError as error:
         raise InputError(f"not readable as a workbook: {error}", path) from None
+    # calamine gives #REF! and the like as empty cells, which would pass for no load.
+    parts = worksheet_parts(archive)
+    for sheet in (each for each in sheets if each.name in parts):
+        for row, column, text in faulty_cells(archive.read(parts[sheet.name])):
+            if row < len(sheet.rows):
+                sheet.rows[row] += [""] * (column + 1 - len(sheet.rows[row]))
+                sheet.rows[row][column] = text
+    return sheets
 
 
 def _text(cell: Any) -> str:

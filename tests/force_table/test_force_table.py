@@ -73,6 +73,23 @@ def test_a_workbook_with_a_sheet_for_each_loading(beam):
     assert (found.loadings, at(found, 3000)[:, 0].tolist()) == (("CO1", "CO2"), [11, -19])
 
 
+def test_an_error_in_a_cell_is_not_taken_as_no_load(beam):
+    [path] = table(beam, "", name="t.xlsx")
+    with xlsxwriter.Workbook(path) as book:
+        sheet = book.add_worksheet("A & B")
+        sheet.write_row(0, 0, ["weld", "loading", "N [kN]", "Vz [kN]"])
+        sheet.write_row(1, 0, ["W", "U"])
+        sheet.write_formula(1, 2, "=1+1", value=2)
+        sheet.write_formula(1, 3, "=1/0", value="#DIV/0!")
+    with pytest.raises(InputError, match=r"row 2: 'Vz .kN.' needs a finite number, not '#DIV/0!'"):
+        beam.read(forces=[path])
+
+
+def test_loadings_that_differ_in_case_stay_apart(beam):
+    beam.loading("G", "case")
+    assert forces(beam, "member,at,loading,N [kN]\nB1,A,G,1\nB1,A,g,2").loadings == ("G", "g")
+
+
 def test_unstated_signs_are_all_checked(beam):
     model = beam.read(forces=table(beam, "Member,Node,Case,N,My\nB1,A,1,100,5", UNITS))
     found = model.members["B1"].forces
@@ -180,6 +197,7 @@ def test_a_heading_of_the_user_s_own(beam):
         (OWN + "B1,A,U,1,5,0,0,0,0,0", "row 2.*decimal commas"),
         (OWN + "B1,A,U,1e30,0,0,0,0,0", "beyond any real force"),
         (OWN, "no rows"),
+        ("member,at,loading,N [kN]\n,,,N\nB1,A,U,1", "another unit"),
         ("member,remark\nB1,x", "no header row"),
     ],
 )

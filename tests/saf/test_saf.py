@@ -114,7 +114,7 @@ def test_what_cannot_be_superposed_is_refused_by_name(book, options, cause):
     outcome = weldrules.check(book.write())
     assert cause in outcome.model.loadings["CO2"].refusal
     assert design_forces(outcome.model, "post", 0)[0] == ("ULS",)
-    assert mentions(outcome.model.warnings, "CO2 cannot be used")
+    assert mentions([each.message for each in outcome.results], "CO2 cannot be used")
     assert outcome.exit_code != 0
 
 

@@ -1,11 +1,12 @@
 """Applying what the project file says about loadings."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from weldrules.errors import InputError, some_of, suggestion
 from weldrules.model.loadings import Loading, Loadings
 from weldrules.model.structure import Model
+from weldrules.model.welds import Gap
 from weldrules.project.contents import Project
 from weldrules.project.host_facts import FORCES
 from weldrules.project.selectors import matches_loosely
@@ -28,21 +29,24 @@ def complete_loadings(model: Model, project: Project) -> Model:
         warnings.append(f"[loadings] makes design loadings of serviceability loadings: {some_of(promoted)}")
     loadings = _with_combinations(stated, model, project)
     warnings += _doubts_about_rows(model, loadings)
+    gaps = []
     if any(_rows(model)):
-        warnings += _refusals(loadings)
+        warnings += _refusals(each for each in loadings if each.kind not in ("uls", "case"))
+        remedy = "Export the results of each, or define it under [combinations]"
+        gaps = [Gap(cause, remedy) for cause in _refusals(loadings.of_kind("uls"))]
         if not (loadings.of_kind("uls") or loadings.of_kind("fatigue") or loadings.unstated()):
             warnings.append("The model has forces, but no design loading. Define one under [combinations]")
-    return replace(model, loadings=loadings, warnings=(*model.warnings, *warnings))
+    return replace(model, loadings=loadings, gaps=(*model.gaps, *gaps), warnings=(*model.warnings, *warnings))
 
 
 def _is_sls(loading: Loading) -> bool:
     return (loading.kind or "").startswith("sls")
 
 
-def _refusals(loadings: Loadings) -> list[str]:
+def _refusals(loadings: Iterable[Loading]) -> list[str]:
     by_cause: dict[str, list[str]] = {}
     for each in loadings:
-        if each.refusal and each.kind != "case":
+        if each.refusal:
             by_cause.setdefault(each.refusal, []).append(each.id)
     return [f"{some_of(names, 10)} cannot be used: {cause}" for cause, names in by_cause.items()]
 

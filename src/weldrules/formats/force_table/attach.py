@@ -1,6 +1,7 @@
 """Giving the members and welds of a model the forces of a table."""
 
-from collections import defaultdict
+import unicodedata
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -91,8 +92,11 @@ class _Attachment:
 
     def _loading_ids(self, names: list[str]) -> list[str]:
         """A loading of the model keeps its id, however the table spells it."""
-        known = {loosely(each.id): each.id for each in self.model.loadings}
-        ids = {n: n if n in self.model.loadings else known.get(loosely(n), n) for n in dict.fromkeys(names)}
+        tidy = {name: " ".join(unicodedata.normalize("NFC", name).split()) for name in dict.fromkeys(names)}
+        # G and g are two loadings where the table has both.
+        spellings = Counter(map(loosely, set(tidy.values())))
+        known = {key: each.id for each in self.model.loadings if spellings[key := loosely(each.id)] == 1}
+        ids = {n: n if n in self.model.loadings else known.get(loosely(n), tidy[n]) for n in tidy}
         return [ids[name] for name in names]
 
     def _leave_out(self, cause: str, name: str, rows: Rows, own: list[int]) -> None:

@@ -8,6 +8,7 @@ from weldrules.formats.force_table.rows import headings
 from weldrules.formats.force_table.settings import SETTINGS
 from weldrules.model.forces import COMPONENTS
 from weldrules.tabular import heading_key, is_old_workbook
+from weldrules.workbooks import WORKBOOK
 
 _DEEPEST_HEADER = 50
 
@@ -15,7 +16,7 @@ _DEEPEST_HEADER = 50
 def _recognises(source: Source) -> bool:
     """Generously, because it is asked last and the reader can say better what is amiss."""
     if source.archive:
-        return "xl/workbook.xml" in source.archive.names
+        return WORKBOOK in source.archive.names
     if source.head.startswith(("<", "ISO-10303")):
         return False
     columns = headings(source)

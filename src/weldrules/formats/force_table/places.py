@@ -1,5 +1,6 @@
 """Which item a row of a force table is for, and where on it."""
 
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
@@ -35,7 +36,7 @@ class Directory:
 
 
 def loosely(text: str) -> str:
-    return "".join(text.casefold().split())
+    return "".join(unicodedata.normalize("NFKC", text).casefold().split())
 
 
 class Placed(NamedTuple):

@@ -1,6 +1,5 @@
 """Adding a sheet of results to a workbook, in the archive, so that no other sheet is rewritten."""
 
-import posixpath
 import re
 from collections.abc import Iterator, Sequence
 from itertools import count
@@ -10,12 +9,11 @@ from xml.sax.saxutils import escape
 from weldrules.engine.extensions import Source
 from weldrules.engine.outcome import Outcome
 from weldrules.engine.results import severity
-from weldrules.formats.saf.format import WORKBOOK
 from weldrules.text import xml_text
+from weldrules.workbooks import RELATIONS, WORKBOOK, worksheet_parts
 
 SHEET = "WeldRules"
 
-_RELATIONS = "xl/_rels/workbook.xml.rels"
 _TYPES = "[Content_Types].xml"
 _WORKSHEET_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml"
 _MOST_ROWS = 1_048_576
@@ -41,13 +39,14 @@ def annotate_saf(source: Source, outcome: Outcome) -> bytes:
     """An earlier sheet of ours is overwritten where it lies, even if Excel has saved the file since."""
     archive = source.archive
     assert archive
-    lists = {name: source.decode(archive.read(name)) for name in (WORKBOOK, _RELATIONS, _TYPES)}
-    book, relations = lists[WORKBOOK].text, lists[_RELATIONS].text
+    lists = {name: source.decode(archive.read(name)) for name in (WORKBOOK, RELATIONS, _TYPES)}
+    book, relations = lists[WORKBOOK].text, lists[RELATIONS].text
     # Strict and transitional workbooks differ in their namespaces, so take the file's own.
     main = re.findall(r"""["'](http[^"']*/spreadsheetml/(?:2006/)?main)["']""", book)[0]
     sheet = _worksheet(main, _rows(outcome))
-    if part := _earlier_part(book, relations):
-        return archive.with_entries({part: sheet})
+    for name, part in worksheet_parts(archive).items():
+        if name.casefold() == SHEET.casefold():
+            return archive.with_entries({part: sheet})
 
     worksheet = re.findall(r"""["'](http[^"']*/relationships)/worksheet["']""", relations)[0]
     part = next(name for n in count(1) if (name := f"xl/worksheets/weldrules{n}.xml") not in archive.names)
@@ -55,7 +54,7 @@ def annotate_saf(source: Source, outcome: Outcome) -> bytes:
     number = 1 + max(map(int, re.findall(r"""sheetId=["'](\d+)""", book)))
     additions = {
         WORKBOOK: ("sheets", f'sheet xmlns:r="{worksheet}" name="{SHEET}" sheetId="{number}" r:id="{key}"'),
-        _RELATIONS: (
+        RELATIONS: (
             "Relationships",
             f'Relationship Id="{key}" Type="{worksheet}/worksheet" Target="{part.removeprefix("xl/")}"',
         ),
@@ -68,20 +67,6 @@ def annotate_saf(source: Source, outcome: Outcome) -> bytes:
         for name, (parent, child) in additions.items()
     }
     return archive.with_entries(entries | {part: sheet})
-
-
-def _earlier_part(book: str, relations: str) -> str | None:
-    for sheet in _elements(book, "sheet"):
-        if sheet["name"].casefold() == SHEET.casefold():
-            target = next(e["Target"] for e in _elements(relations, "Relationship") if e["Id"] == sheet["id"])
-            return posixpath.normpath(posixpath.join("/xl", target)).lstrip("/")
-    return None
-
-
-def _elements(text: str, tag: str) -> Iterator[dict[str, str]]:
-    """The attributes of each, by their local names."""
-    for element in re.findall(rf"<(?:\w+:)?{tag}\s[^>]*>", text):
-        yield {name: value for name, _, value in re.findall(r"""(\w+)\s*=\s*(["'])(.*?)\2""", element)}
 
 
 def _rows(outcome: Outcome) -> Iterator[Sequence[str | float | None]]:

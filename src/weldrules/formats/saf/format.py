@@ -3,8 +3,7 @@
 import re
 
 from weldrules.engine.extensions import Format, Reading, Source
-
-WORKBOOK = "xl/workbook.xml"
+from weldrules.workbooks import WORKBOOK
 
 _SAF_SHEET = re.compile(rb"""name=["']\s*Structural(CurveMember|PointConnection)\s*["']""", re.IGNORECASE)
 
