@@ -129,3 +129,8 @@ def test_either_part_may_be_at_risk_where_the_model_does_not_say(tee, rerun):
     weld = model.welds["weld"]
     found = [rerun(LAMELLAR, model, each) for each in (weld, replace(weld, ordered=False))]
     assert [(r.part, r.answer["z_class"]) for r in found] == [("base", "none"), ("stem", "Z15")]
+
+
+def test_a_spectrum_selects_the_fatigue_column(tee):
+    job = tee(20, throat=4).facts("base", bend_radius=60).facts("weld", spectrum=[[40, 1e6]])
+    assert job.result(COLD_FORMED).utilisation == pytest.approx(20 / 12)
