@@ -57,6 +57,12 @@ def test_order_list_shows_an_open_z_class(tee):
         "ifc/tecnometal-steel-building-no-materials.ifc",
         "ifc/tekla2019-precast-with-steel-inserts.ifc",
         "ifc/tekla2024-roof-assembly-13-welds.ifc",
+        "struxml/all-entities-steel-joint-welds.struxml",
+        "struxml/beam-hea300.struxml",
+        "struxml/building-129-bars-two-grades.struxml",
+        "struxml/chs-truss-31-bars.struxml",
+        "struxml/chs-truss-bar-and-concrete.struxml",
+        "struxml/special-combination-items.struxml",
     ],
 )
 def test_every_graded_part_of_a_real_model_gets_a_subgrade(corpus, name):
