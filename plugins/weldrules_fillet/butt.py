@@ -52,13 +52,15 @@ def _counts_as_penetrated(case: Case[Weld]) -> bool:
     root = case.fact(UNWELDED_ROOT)
     if root is None or weld.joint != "tee" or not weld.seams:
         return False
-    case.clause = "EN 1993-1-8:2005, 4.7.3"
-    return all(
+    penetrated = all(
         len(seam.throats) == 2
         and case.within("a_1 + a_2", sum(throat or 0.0 for throat in seam.throats), low=seam.thickness)
         and case.within("unwelded root", root, high=min(seam.thickness / 5, 3.0))
         for seam in weld.seams
     )
+    if penetrated:
+        case.clause = "EN 1993-1-8:2005, 4.7.3"
+    return penetrated
 
 
 def _full_penetration(case: Case[Weld], parts: tuple[Part, Part]) -> Result:
@@ -75,7 +77,8 @@ def _full_penetration(case: Case[Weld], parts: tuple[Part, Part]) -> Result:
         if filler:
             raise missing_forces(case, "the filler is weaker than the parts")
         classes = [case.grade(part).strength_class or f_y for part, f_y in zip(parts, yields, strict=True)]
-        if weld.joint == "tee" and classes[1] < classes[0]:
+        weaker_support = classes[1] < classes[0] if weld.ordered else classes[1] != classes[0]
+        if weaker_support and weld.joint != "butt":
             raise missing_forces(case, "the support is of a weaker grade than the attached part")
         case.assume("The joined parts are themselves adequate over the welded length")
         return case.result("pass", "Full penetration: as strong as the weaker part")
@@ -115,6 +118,10 @@ def _stresses(
         length = min(line.length for line in lines)  # its sides are faces of one joint
         case.record("l_eff", length, "mm", formula="l" if full_ends else "l - 2 t")
         return _in_sections([Section(name="weld", shape="flat", h=length, b=t, tw=t, tf=t)], loads)
+    if any(len(seam.throats) > 1 for seam in weld.seams):
+        if group.concentric:
+            raise NotCovered("A butt weld is given as a line on each face of one wall; give it by its length")
+        lines = tuple(line._replace(throat=t / 2) for line in lines)  # they share the wall
     analysed = elastic_group(lines)
     if analysed.hinge is not None and np.abs(loads @ analysed.hinge).max() > 1e-6 * np.abs(loads).max():
         case.withhold_pass(

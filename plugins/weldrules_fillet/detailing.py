@@ -9,6 +9,7 @@ from weldrules_fillet.effective import SMALLEST_THROAT, effective_length, ends_f
 from weldrules_fillet.inputs import CORROSIVE, ENDS_FULL_SIZE, PLATE_STRESS, PLATE_WIDTH
 from weldrules_fillet.scope import (
     SHALLOWEST_FILLET,
+    TooThin,
     covered_parts,
     is_brace_weld,
     missing_throat,
@@ -41,7 +42,7 @@ def check(case: Case[Weld]) -> Result | None:
         case.withhold_pass(reason)
     except NotCovered as reason:
         # A wall too thin for EN 1993-1-8 is not held to its sizes either.
-        if not faults or "EN 1993-1-3" in reason.cause:
+        if not faults or isinstance(reason, TooThin):
             raise
     if faults:
         return case.result("fail", "; ".join(dict.fromkeys(faults)))

@@ -59,16 +59,21 @@ def _check_seam(case: Case[Weld], seam: Seam, attached: Part, support: Part) -> 
     weld, b_p, t_p = case.item, seam.length, seam.thickness
     assert support.section and b_p
     plate = case.strength(attached, "fy", "fu", thickness=t_p)
+    if plate.fy_highest > plate.fy:  # a stronger plate has less effective width, and needs more
+        case.record(
+            "f_y,p", plate.fy_highest, "MPa", formula="for the widths: the highest that fits the name"
+        )
     case.record("b_p", b_p, "mm", origin="model")
     case.record("t_p", t_p, "mm", origin="model")
-    b_eff = _effective_width(case, support, support.section, t_p, plate.fy)
+    b_eff = _effective_width(case, support, support.section, t_p, plate.fy_highest)
     resistance = min(b_eff, b_p) * t_p * plate.fy / gamma_M0(case, attached)
     case.record("F_Rd", resistance / 1e3, "kN", formula="min(b_eff, b_p) t_p f_y,p / gamma_M0")
     width_ratio = 0.0
     if support.section.shape == "I":
         case.unconfirmed("the limit (f_y/f_u) b_p of 4.10(3)")
-        case.record("b_eff,min", plate.fy / plate.fu * b_p, "mm", formula="(f_y,p / f_u,p) b_p")
-        width_ratio = plate.fy / plate.fu * b_p / b_eff
+        least = plate.fy_highest / plate.fu * b_p
+        case.record("b_eff,min", least, "mm", formula="(f_y,p / f_u,p) b_p")
+        width_ratio = least / b_eff
     utilisation, loading = width_ratio, None
     if loads := case.loads(weld.group) if weld.group else None:
         forces = _peak_stress(attached, seam, loads.values) * b_p * t_p

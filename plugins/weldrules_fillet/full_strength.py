@@ -1,6 +1,6 @@
 """fillet.full-strength"""
 
-from typing import Any
+from typing import Any, Literal
 
 from weldrules import Case, NeedsInput, NotCovered, Part, Result, Rule, Seam, Weld
 from weldrules_fillet.flange import crossing_seams
@@ -8,7 +8,7 @@ from weldrules_fillet.inputs import FILLER, FULL_STRENGTH, PARTIAL_FACTORS, STIF
 from weldrules_fillet.materials import weak_filler, weld_strength
 from weldrules_fillet.member_ends import size_tube_ends
 from weldrules_fillet.scope import covered_parts, is_brace_weld, missing_throat, require_fillet_angles
-from weldrules_fillet.walls import develop_walls, is_balanced
+from weldrules_fillet.walls import assume_whole_edge, develop_walls, is_balanced
 
 
 def check(case: Case[Any]) -> Result | None:
@@ -22,6 +22,7 @@ def check(case: Case[Any]) -> Result | None:
     a weld that is not full strength is `info`. A tube that ends on a tube with no weld in the
     model gets the throat that it would need.
 
+    Where the code asks for it, the weld must run along the whole edge of the wall.
     An undermatching `filler` raises the throat required, and a butt weld made with one is never
     full strength.
     """
@@ -67,20 +68,27 @@ def _check_weld(case: Case[Weld]) -> Result | None:
             "info", f"Full strength needs a = {demand.throat:.1f} mm", required_throat=demand.throat
         )
     broken = bool(weld.intermittent or "intermittent" in weld.gaps)
-    if demand.utilisation <= 1 and not broken and is_balanced(weld, attached):
-        if brace and not all(seam.whole_edge for seam in weld.seams):
-            case.withhold_pass(NotCovered("The weld of a brace must run all round it"))
-        return case.rate(demand.utilisation, "Full strength", required_throat=demand.throat)
     if demand.utilisation > 1:
-        message, utilisation = f"Not full strength: that needs a = {demand.throat:.1f} mm", demand.utilisation
+        why, utilisation = f"that needs a = {demand.throat:.1f} mm", demand.utilisation
+    elif broken or not is_balanced(weld, attached):
+        why, utilisation = f"it is {'intermittent' if broken else 'effective on one face only'}", None
     else:
-        message, utilisation = (
-            f"Not full strength: it is {'intermittent' if broken else 'effective on one face only'}",
-            None,
-        )
+        if required:
+            _require_whole_edge(case, attached, seams, brace)
+        return case.rate(demand.utilisation, "Full strength", required_throat=demand.throat)
+    status: Literal["fail", "info"] = "fail" if required else "info"
     return case.result(
-        "fail" if required else "info", message, utilisation=utilisation, required_throat=demand.throat
+        status, f"Not full strength: {why}", utilisation=utilisation, required_throat=demand.throat
     )
+
+
+def _require_whole_edge(case: Case[Weld], attached: Part, seams: tuple[Seam, ...], brace: bool) -> None:
+    if brace and not all(seam.whole_edge for seam in seams):
+        case.withhold_pass(NotCovered("The weld of a brace must run all round it"))
+    if any(seam.whole_edge is False for seam in seams):
+        cause = "The throat is full strength, but the weld is not shown to run along the whole edge"
+        case.withhold_pass(NotCovered(cause))
+    assume_whole_edge(case, attached)
 
 
 def _check_butt(case: Case[Weld]) -> Result:

@@ -37,7 +37,8 @@ TRANSVERSE_STIFFENER: Fact[bool] = Fact(
     "transverse_stiffener",
     on=_WELD,
     type=bool,
-    meaning="A tee weld over 1700 mm long holds a transverse stiffener; without this it is taken to",
+    meaning="A tee weld over 1700 mm long holds a transverse stiffener; without this it is taken to, "
+    "unless it passes as full strength with no forces",
 )
 CORROSIVE: Fact[bool] = Fact(
     "corrosive", on=_WELD, type=bool, meaning="Conditions are corrosive, so the weld may not be intermittent"

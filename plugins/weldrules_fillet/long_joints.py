@@ -43,8 +43,7 @@ class LongJoint:
 
 def long_joint(case: Case[Weld], lines: Sequence[WeldLine], loads: Array, high_strength: bool) -> LongJoint:
     weld = case.item
-    longest = max((run.length or 0.0 for run in weld.runs if not run.closed), default=0.0)
-    beta_Lw2 = 1.0 if weld.joint == "lap" else formulas.beta_Lw2(longest)
+    beta_Lw2 = 1.0 if weld.joint == "lap" else formulas.beta_Lw2(_longest_run(weld))
     if beta_Lw2 < 1:
         stiffener = case.fact(TRANSVERSE_STIFFENER)
         if stiffener is False:
@@ -55,6 +54,24 @@ def long_joint(case: Case[Weld], lines: Sequence[WeldLine], loads: Array, high_s
             case.assume("A weld over 1700 mm holds a transverse stiffener, and is reduced for its length")
     lap_lengths = _lap_lengths(lines, loads) if weld.joint in ("lap", None) else None
     return LongJoint(lap_lengths=lap_lengths, high_strength=high_strength, beta_Lw2=beta_Lw2)
+
+
+def stiffener_reduction(case: Case[Weld]) -> float:
+    """beta_Lw2 for a pass without forces, where the weld is stated to hold a stiffener."""
+    beta_Lw2 = formulas.beta_Lw2(_longest_run(case.item))
+    if beta_Lw2 == 1:
+        return 1.0
+    stiffener = case.fact(TRANSVERSE_STIFFENER)
+    if stiffener is None:
+        case.assume("A full-strength weld over 1700 mm holds no transverse stiffener")
+    if not stiffener:
+        return 1.0
+    case.record("beta_Lw2", beta_Lw2, formula="1.1 - L_w / 17 m, from 0.6 to 1")
+    return beta_Lw2
+
+
+def _longest_run(weld: Weld) -> float:
+    return max((run.length or 0.0 for run in weld.runs if not run.closed), default=0.0)
 
 
 def _lap_lengths(lines: Sequence[WeldLine], loads: Array) -> Array:

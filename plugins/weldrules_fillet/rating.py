@@ -28,7 +28,7 @@ from weldrules_fillet.effective import (
 from weldrules_fillet.flange import crossing_seams
 from weldrules_fillet.groups import LoadedGroup, Peak, record_shear_strength
 from weldrules_fillet.inputs import SHEAR_DISTRIBUTION, STIFFENED, WELD_METHOD
-from weldrules_fillet.long_joints import long_joint
+from weldrules_fillet.long_joints import long_joint, stiffener_reduction
 from weldrules_fillet.materials import WeldStrength
 from weldrules_fillet.scope import missing_forces, missing_throat, on_hollow_face
 from weldrules_fillet.walls import assume_whole_edge, develop_walls, is_balanced
@@ -79,6 +79,8 @@ def _without_forces(case: Case[Weld], parts: tuple[Part, Part], strength: WeldSt
         raise missing_forces(case, "the weld does not run along the whole edge on both faces")
     if demand.utilisation > kept:
         raise missing_forces(case, "the weld is full strength only if its ends are full size")
+    if demand.utilisation > kept * stiffener_reduction(case):
+        raise missing_forces(case, "the long weld of a stiffener is reduced to less than full strength")
     assume_whole_edge(case, parts[0])
     return case.result(
         "pass", "Full strength along the whole edge, whatever the force", required_throat=demand.throat

@@ -11,6 +11,10 @@ _THINNEST_PLATE = 4.0
 _THINNEST_TUBE = 2.5
 
 
+class TooThin(NotCovered):
+    """The wall belongs to EN 1993-1-3."""
+
+
 def covered_parts(case: Case[Weld]) -> tuple[Part, Part]:
     """The attached part and its support, once their walls are known to be thick enough."""
     weld = case.item
@@ -29,7 +33,7 @@ def require_thickness(case: Case[Any], part: Part, welded_wall: float | None = N
     if not case.within(f"t of {part.label}", welded_wall or thinnest, low=limit):
         if not part.hollow:
             case.unconfirmed("the limit of 4 mm in 4.1(1)")
-        raise NotCovered(f"A wall is thinner than {limit:g} mm, so EN 1993-1-3 applies")
+        raise TooThin(f"A wall is thinner than {limit:g} mm, so EN 1993-1-3 applies")
 
 
 def require_covered_grades(case: Case[Any], parts: tuple[Part, ...]) -> None:

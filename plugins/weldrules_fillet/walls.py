@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from weldrules import Case, Part, Seam, Weld
+from weldrules import Case, Part, Seam, Weld, host_fact
 from weldrules_fillet import formulas
 from weldrules_fillet.materials import WeldStrength, gamma_M0
 from weldrules_fillet.scope import SHALLOWEST_FILLET
@@ -22,8 +22,11 @@ def develop_walls(
 ) -> Demand:
     """For the weld's seams, or for some of them."""
     weld = case.item
-    # The sharpest corner governs. Round a brace the angle varies, and 90 degrees is customary.
-    sharpest = 90.0 if attached.hollow else min(run.angles[0] for run in weld.runs)
+    # The sharpest corner governs. Round a brace the angle varies, and 90 degrees is customary
+    # unless a sharper one is stated.
+    sharpest = min(run.angles[0] for run in weld.runs)
+    if attached.hollow:
+        sharpest = min(case.fact(host_fact("fusion_angle")) or 90.0, 90.0)
     alpha = None if weld.type != "fillet" or sharpest < SHALLOWEST_FILLET else sharpest
     rows = []
     for seam in seams or weld.seams:
@@ -71,7 +74,7 @@ def is_balanced(weld: Weld, attached: Part) -> bool:
 
 
 def assume_whole_edge(case: Case[Weld], attached: Part) -> None:
-    """What a pass without forces rests on."""
+    """What a pass on full strength rests on."""
     weld = case.item
     if any(seam.whole_edge is None for seam in weld.seams):
         case.assume("The plate has no stated width: the weld runs along its whole edge")

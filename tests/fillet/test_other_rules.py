@@ -3,7 +3,7 @@ import math
 import pytest
 from pytest import approx
 
-from support import mentions, only
+from support import mentions, only, working
 
 
 @pytest.mark.parametrize(
@@ -162,3 +162,40 @@ def test_a_beam_bears_across_a_column_flange_but_not_its_web(column, tip, on_fla
     column.member("b", "k", tip, "IPE 300", "S235").weld("w", "b c", at="k", throat=5)
     result = column.result("fillet.unstiffened-flange")
     assert (result and result.utilisation) == (approx(97.917 / 107.92, abs=1e-4) if on_flange else None)
+
+
+def test_a_butt_weld_drawn_on_both_faces_does_not_count_its_wall_twice(pair):
+    lines = [{"start": f"{y} 0", "end": f"{y} 200", "toe": f"{y / 5} 0"} for y in (-5, 5)]
+    job = pair(type="butt", lines=lines, length=None, sides=None, throat=None, load={"N": 600})
+    assert job.result("fillet.butt").status == "not-covered"  # 300 MPa in the wall; counted twice it passes
+
+
+def test_a_butt_weld_of_unstated_joint_on_a_weaker_support_needs_forces(pair):
+    job = pair(None, "S355J2", support=(20, "S235JR"), type="butt", throat=None)
+    assert job.result("fillet.butt").status == "needs-input"
+
+
+def test_a_tee_butt_that_is_not_penetrated_is_not_cited_as_one(pair):
+    result = pair(type="partial-penetration").facts("w", unwelded_root=2).result("fillet.butt")
+    assert (result.status, result.clause) == ("needs-input", "EN 1993-1-8:2005, 4.7")
+
+
+@pytest.mark.parametrize(("length", "status"), [(200, "pass"), (100, "not-covered")])
+def test_full_strength_that_is_asked_for_needs_the_whole_edge(job, length, status):
+    job.member("m", (0, 0, 0), (900, 0, 0), "PL 10x200", "S235").plate("s", 20, "S235")
+    job.weld("w", "m s", joint="tee", length=length, sides=2, throat=5).facts("w", full_strength=True)
+    assert job.result("fillet.full-strength", "w").status == status
+
+
+def test_a_stated_sharp_angle_raises_the_throat_of_a_brace(truss):
+    truss.weld("w", "brace left", at="k", throat=5.6).facts("w", fusion_angle=60)
+    result = truss.result("fillet.full-strength")
+    assert result.answer["required_throat"] == approx(5 * 355 * math.sqrt(2.5) * 0.9 * 1.25 / 510)
+    assert result.status == "fail"
+
+
+def test_a_plate_of_uncertain_yield_needs_the_width_of_its_highest(job):
+    job.member("c", (0, 0, 0), (0, 0, 900), "HEA 200", "1.4301").plate("p", 6, "1.4301")
+    job.weld("w", "p c", joint="tee", length=200, sides=2, throat=5)
+    steps = working(job.result("fillet.unstiffened-flange"))
+    assert steps["b_eff,min"] == approx(230 / steps["fu of p (1.4301)"] * 200)  # cold-rolled strip

@@ -217,3 +217,23 @@ def test_a_loaded_end_with_no_weld_gets_the_throat_it_would_need(job):
     result = job.result(RULE)
     assert (result.status, result.part) == ("info", "m.end")
     assert result.answer["required_throat"] == approx(300e3 / (math.pi * 100) * math.sqrt(2) / 360)
+
+
+@pytest.mark.parametrize(
+    ("stiffener", "throat", "status"), [(None, 4.7, "pass"), (True, 4.7, "needs-input"), (True, 5.2, "pass")]
+)
+def test_a_long_stiffener_weld_is_reduced_without_forces_too(pair, stiffener, throat, status):
+    job = pair(length=3400, throat=throat)
+    result = (job.facts("w", transverse_stiffener=True) if stiffener else job).result(RULE)
+    assert result.status == status  # 4.62 / 0.9 = 5.13
+    assert mentions(result.assumptions, "no transverse stiffener") == (stiffener is None)
+
+
+def test_the_picture_shows_the_group_in_its_governing_loading(pair):
+    result = pair(load={"Vz": 1}).force("B", weld="w", N=100, Vz=80, My=6).result(RULE)
+    figure = result.figure()
+    points = next(trace for trace in figure.traces if trace.utilisations)
+    by_height = dict(zip(map(round, points.y), points.utilisations, strict=True))
+    p_x = {-100: -50, 0: 62.5, 100: 175}
+    assert by_height == approx({z: math.sqrt(2 * p**2 + 3 * 50**2) / 360 for z, p in p_x.items()})
+    assert (figure.axes, figure.title[-2:], sorted(set(points.x))) == ("to scale", " B", approx([-5, 5]))
