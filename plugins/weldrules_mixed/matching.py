@@ -1,6 +1,6 @@
 """mixed.matching"""
 
-from weldrules import Case, NeedsInput, NotCovered, Result, Rule, Weld
+from weldrules import Case, Grade, NeedsInput, NotCovered, Result, Rule, Weld
 from weldrules_fillet.toolkit import (
     FILLER,
     Filler,
@@ -49,14 +49,16 @@ def check(case: Case[Weld]) -> Result | None:
     try:
         return _advise(case)
     except (NeedsInput, NotCovered) as reason:  # the fillet rules already ask for it
-        return case.result("info", reason.cause)
+        both = _lowest_class(grades) if len(grades) == 2 else None
+        classes = f". Filler classes from {both} up match" if both else ""
+        return case.result("info", reason.cause + classes, filler_class=both)
 
 
 def _advise(case: Case[Weld]) -> Result:
     joined = _joined(case)
-    if joined[0].grade.stainless:
+    weaker, both = _lowest_class([joined[0].grade]), _lowest_class([each.grade for each in joined])
+    if weaker is None or both is None:
         return case.result("info", f"{_governing(joined)}. The filler classes are those for carbon steel")
-    weaker, both = _lowest_class(joined[:1]), _lowest_class(joined)
     message = f"{_governing(joined)}. Filler classes from {both} up match"
     if weaker < both:
         message += f" both parts, and from {weaker} up the weaker"
@@ -74,11 +76,14 @@ def _judge(case: Case[Weld]) -> Result:
     case.assume("The filler's elongation and Charpy value are at least those of the parts")
     case.record("f_y of the filler", filler.fy, "MPa", origin=filler.name)
     verdicts = " and ".join(dict.fromkeys(_against(case, filler, each) for each in joined))
-    message, both = f"{filler.name} {verdicts}. {_governing(joined)}", _lowest_class(joined)
+    message, both = (
+        f"{filler.name} {verdicts}. {_governing(joined)}",
+        _lowest_class([each.grade for each in joined]),
+    )
     weaker, other = joined
     if undermatches(filler, weaker.grade):
         if cause := why_not_allowed(case, filler, joined):
-            needed = _lowest_class(joined[:1])
+            needed = _lowest_class([joined[0].grade])
             message = f"{filler.name} {verdicts}. {cause}: use class {needed} or above"
             return case.result("fail", message, filler_class=both)
         case.clause, case.part = "EN 1993-1-12:2007", None
@@ -96,7 +101,7 @@ def _joined(case: Case[Weld]) -> list[Parent]:
     joined = parents(case, case.parts(case.item))
     if case.item.type != "butt":
         warn_of_beta_w(case, joined)
-    if joined[0][2:] != joined[1][2:]:
+    if len({(each.f_u, each.beta_w) for each in joined}) > 1:
         case.part = joined[0].part.id
     return joined
 
@@ -119,12 +124,12 @@ def _against(case: Case[Weld], filler: Filler, parent: Parent) -> str:
     return f"{'undermatches' if M < 1 else 'evenly matches' if M == 1 else 'overmatches'} {grade.name}"
 
 
-def _lowest_class(joined: list[Parent]) -> int:
-    return min(
-        number
-        for number, filler in filler_classes().items()
-        if not any(undermatches(filler, each.grade) for each in joined)
-    )
+def _lowest_class(grades: list[Grade]) -> int | None:
+    """That matches them all; None if there is none."""
+    if any(grade.stainless for grade in grades):
+        return None
+    matching = (f for f in filler_classes().values() if not any(undermatches(f, g) for g in grades))
+    return next((filler.strength_class for filler in matching), None)
 
 
 RULE = Rule(

@@ -57,7 +57,8 @@ def check_kleiner(case: Case[Weld]) -> Result | None:
     and mixed.rasche applies. With no forces the result is the side-weld strength, as information.
 
     The gain of 3 to 4 % on Rasche comes from a changed statistical procedure. Kleiner's own 52 tests,
-    without the 139 that he took over, need 0.86, 1.06 and 1.25.
+    without the 139 that he took over, need 0.86, 1.06 and 1.25. From S460 up, the working also gives
+    the strength by his model on the filler alone.
     """
     if not is_researched(case):
         return None
@@ -68,6 +69,7 @@ def check_kleiner(case: Case[Weld]) -> Result | None:
     transverse = has_transverse_stress(case)
     if transverse:
         raise NotCovered("Kleiner's factors are for side welds; with stress across the weld see mixed.rasche")
+    _record_filler_only(case, pairing)
     if transverse is None:
         _equivalent_beta_w(case, pairing, "kleiner")
         tau_Rd = _side_weld_strength(case, pairing, "kleiner")
@@ -98,7 +100,9 @@ def _rate(case: Case[Weld], pairing: Pairing, model: str) -> Result:
         return replace(result, clause=clause)
     message = result.message
     if result.status in ("pass", "fail"):
-        message = f"With {filler.name} it needs a = {throat:.1f} mm; the code needs {code_throat:.1f} mm"
+        message = (
+            f"{message}: with {filler.name} a = {throat:.1f} mm is needed, by the code {code_throat:.1f} mm"
+        )
     return replace(
         result, clause=clause, message=message, answer={**result.answer, "code_throat": code_throat}
     )
@@ -121,6 +125,17 @@ def _side_weld_strength(case: Case[Weld], pairing: Pairing, model: str) -> float
     beta, f_u = factor(pairing.filler, model), weighted_strength(pairing.weaker.f_u, pairing.filler.fu)
     assert beta
     return f_vwd(f_u=f_u, beta_w=beta, gamma_M2=case.setting(toolkit.GAMMA_M2))
+
+
+def _record_filler_only(case: Case[Weld], pairing: Pairing) -> None:
+    """Kleiner's other model, which holds from S460 up and not for an undermatching filler."""
+    weaker, _, filler = pairing
+    beta = factor(filler, "kleiner_filler_only")
+    if beta and 460 <= (weaker.grade.strength_class or 0) <= filler.fy:
+        tau_Rd = f_vwd(f_u=filler.fu, beta_w=beta, gamma_M2=case.setting(toolkit.GAMMA_M2))
+        case.record(
+            "f_vw,d on the filler alone", tau_Rd, "MPa", formula=f"f_u,FM / (sqrt(3) {beta} gamma_M2)"
+        )
 
 
 def _code_throat(scratch: Case[Weld]) -> float | None:
