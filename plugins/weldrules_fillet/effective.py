@@ -10,6 +10,11 @@ from weldrules_fillet.inputs import ENDS_FULL_SIZE
 SMALLEST_THROAT = 3.0
 
 
+def rounded_up(throat: float) -> float:
+    """To a tenth, for a message: a weld made to the printed size must pass."""
+    return math.ceil(10 * throat - 1e-6) / 10
+
+
 def ends_full_size(case: Case[Weld]) -> bool:
     stated = case.fact(ENDS_FULL_SIZE)
     if stated is None and any(run.pieces or not run.closed for run in case.item.runs):

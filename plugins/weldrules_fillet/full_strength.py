@@ -3,6 +3,7 @@
 from typing import Any, Literal
 
 from weldrules import Case, NeedsInput, NotCovered, Part, Result, Rule, Seam, Weld
+from weldrules_fillet.effective import rounded_up
 from weldrules_fillet.flange import crossing_seams
 from weldrules_fillet.inputs import FILLER, FULL_STRENGTH, PARTIAL_FACTORS, STIFFENED
 from weldrules_fillet.materials import weak_filler, weld_strength
@@ -65,11 +66,11 @@ def _check_weld(case: Case[Weld]) -> Result | None:
         if required:
             return case.unanswered(missing_throat(weld), required_throat=demand.throat)
         return case.result(
-            "info", f"Full strength needs a = {demand.throat:.1f} mm", required_throat=demand.throat
+            "info", f"Full strength needs a = {rounded_up(demand.throat)} mm", required_throat=demand.throat
         )
     broken = bool(weld.intermittent or "intermittent" in weld.gaps)
     if demand.utilisation > 1:
-        why, utilisation = f"that needs a = {demand.throat:.1f} mm", demand.utilisation
+        why, utilisation = f"that needs a = {rounded_up(demand.throat)} mm", demand.utilisation
     elif broken or not is_balanced(weld, attached):
         why, utilisation = f"it is {'intermittent' if broken else 'effective on one face only'}", None
     else:

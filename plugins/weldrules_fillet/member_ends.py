@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from weldrules import Case, Model, NotCovered, Part, Result, end_weld_group
-from weldrules_fillet.effective import SMALLEST_THROAT
+from weldrules_fillet.effective import SMALLEST_THROAT, rounded_up
 from weldrules_fillet.groups import LoadedGroup
 from weldrules_fillet.inputs import WELD_METHOD
 from weldrules_fillet.materials import weld_strength
@@ -50,7 +50,7 @@ def size_tube_ends(case: Case[Part]) -> Result | None:
     except NotCovered as reason:
         return case.result("info", reason.cause)
     return case.result(
-        "info", f"A fillet weld needs a = {needed:.1f} mm to be full strength", required_throat=needed
+        "info", f"A fillet weld needs a = {rounded_up(needed)} mm to be full strength", required_throat=needed
     )
 
 
@@ -82,7 +82,7 @@ def _size_end(case: Case[Part], end: _End) -> Result | None:
     needed = SMALLEST_THROAT * peak.utilisation  # a closed run scales with its throat
     case.record("a", SMALLEST_THROAT, "mm", origin="trial size")
     loaded.record(case, peak)
-    message = f"If this end is welded it needs a = {max(needed, SMALLEST_THROAT):.1f} mm"
+    message = f"If this end is welded it needs a = {rounded_up(max(needed, SMALLEST_THROAT))} mm"
     return case.result("info", message, loading=loads.loadings[peak.loading], required_throat=needed)
 
 

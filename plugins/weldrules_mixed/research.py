@@ -101,7 +101,7 @@ def _rate(case: Case[Weld], pairing: Pairing, model: str) -> Result:
     message = result.message
     if result.status in ("pass", "fail"):
         message = (
-            f"{message}: with {filler.name} a = {throat:.1f} mm is needed, by the code {code_throat:.1f} mm"
+            f"{message}: with {filler.name} a = {throat:.2f} mm is needed, by the code {code_throat:.2f} mm"
         )
     return replace(
         result, clause=clause, message=message, answer={**result.answer, "code_throat": code_throat}

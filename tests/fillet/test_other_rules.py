@@ -199,3 +199,7 @@ def test_a_plate_of_uncertain_yield_needs_the_width_of_its_highest(job):
     job.weld("w", "p c", joint="tee", length=200, sides=2, throat=5)
     steps = working(job.result("fillet.unstiffened-flange"))
     assert steps["b_eff,min"] == approx(230 / steps["fu of p (1.4301)"] * 200)  # cold-rolled strip
+
+
+def test_the_throat_in_a_message_is_never_rounded_down(pair):
+    assert "a = 4.7 mm" in pair().result("fillet.full-strength").message  # 4.62
