@@ -93,14 +93,15 @@ class Table:
         rows, kept, captions = self.sheet.rows, [], []
         above = [row for row in rows[: self.header_row - 1] if any(map(_is_filled, row))]
         caption = " ".join(map(_text, above[-1])).strip() if above else ""
+        last = max(self._indices.values())
         for index, number in enumerate(self.row_numbers):
             row = rows[number - 1]
-            filled = [cell for cell in row if _is_filled(cell)]
-            if not any(map(_is_number, filled)) and self._repeats(self._unit_row, row):
+            if self._repeats(self._unit_row, row):
                 continue
+            filled = [cell for cell in row if cell != ""]
             if len(filled) == 1 and not _is_number(filled[0]):
                 caption = _text(filled[0])
-            elif len(row) > max(self._indices.values()):
+            elif len(row) > last:
                 kept.append((number, row))
                 captions.append(caption)
             elif any(map(_is_number, filled)):

@@ -53,7 +53,7 @@ def _refusals(loadings: Iterable[Loading]) -> list[str]:
 
 def _rows(model: Model) -> Iterator[tuple[str, tuple[str, ...]]]:
     """Each item that has forces, with the loadings of its rows."""
-    for items in (model.members, model.welds):
+    for items in (model.members, model.plates, model.welds):
         yield from ((item.id, item.forces.loadings) for item in items.values() if item.forces)
 
 

@@ -163,7 +163,7 @@ def with_results(model: Model, given: Collection[str]) -> Model:
     A loading in which nothing has forces is refused: it would otherwise count as no load. A
     combination with results of its own needs no superposing, so is no longer refused.
     """
-    forces = [each.forces for each in model.members.values()] + [each.forces for each in model.welds.values()]
+    forces = [each.forces for each in model.parts()] + [each.forces for each in model.welds.values()]
     with_rows = set().union(*{each.loadings for each in forces if each})
     loadings = {}
     for each in model.loadings:

@@ -60,6 +60,9 @@ class _Attachment:
     def __init__(self, file: str, model: Model) -> None:
         self.file, self.model = file, model
         self.members, self.welds = Directory(model.members), Directory(model.welds)
+        # A flat that works as a beam is a plate in a fabrication model.
+        flats = {name: plate for name, plate in model.plates.items() if plate.section and plate.length}
+        self.flats, self.parts = Directory(flats), {**flats, **model.members}
         self.on_members: dict[str, _Given] = defaultdict(_Given)
         self.on_welds: dict[str, _Given] = defaultdict(_Given)
         self.loadings: dict[str, None] = {}
@@ -78,11 +81,11 @@ class _Attachment:
         for row, key in enumerate(zip(rows.welds, rows.members, strict=True)):
             groups[key].append(row)
         for (weld, member), own in groups.items():
-            members = [] if weld else self.members.find(member)
+            members = [] if weld else self.members.find(member) or self.flats.find(member)
             may_be_weld = weld or (not members and "member" not in rows.table)
             welds = self.welds.find(weld or member) if may_be_weld else []
             if len(members) == 1:
-                self._on_member(self.model.members[members[0]], rows, signs, own)
+                self._on_member(self.parts[members[0]], rows, signs, own)
             elif len(welds) == 1:
                 self.on_welds[welds[0]].add((rows.loadings[row] for row in own), signs.values[own], signs)
             elif weld or member not in self.model.left_alone:
@@ -131,7 +134,7 @@ class _Attachment:
 
     def finish(self) -> Model:
         model = self.model
-        members = {name: self._member(model.members[name], given) for name, given in self.on_members.items()}
+        parts = {name: self._member(self.parts[name], given) for name, given in self.on_members.items()}
         welds = {name: self._weld(model.welds[name], given) for name, given in self.on_welds.items()}
         warnings = [*dict.fromkeys(self.warnings)] + [
             f"Rows of {self.file} that {cause} are not used: {some_of(names, _MOST_LISTED)}"
@@ -142,7 +145,7 @@ class _Attachment:
                 f"{self.file} replaces earlier forces in the same loadings on {some_of(self.replaced)}"
             )
         gaps = []
-        if not members and not welds:
+        if not parts and not welds:
             remedy = "Key its rows by the ids or names that `weldrules inspect` lists"
             gaps.append(Gap(f"No row of {self.file} is for a member or weld of the model", remedy))
         if self.axis_matters:
@@ -150,7 +153,8 @@ class _Attachment:
             gaps.append(Gap(cause, f'{MAJOR_AXIS.remedy()}  # or "z"'))
         model = replace(
             model,
-            members={**model.members, **members},
+            members={**model.members, **{n: part for n, part in parts.items() if part.kind == "member"}},
+            plates={**model.plates, **{n: part for n, part in parts.items() if part.kind == "plate"}},
             welds={**model.welds, **welds},
             warnings=(*model.warnings, *warnings),
             gaps=(*model.gaps, *gaps),

@@ -3,6 +3,7 @@
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -35,6 +36,7 @@ class Directory:
         return [text] if text in self._ids else self._names.get(text) or self._loosely.get(loosely(text), [])
 
 
+@lru_cache(maxsize=4096)
 def loosely(text: str) -> str:
     return "".join(unicodedata.normalize("NFKC", text).casefold().split())
 
@@ -65,8 +67,8 @@ def place_rows(member: Part, rows: Rows, own: Iterable[int]) -> Placed:
         text = rows.ends[row]
         if row in has_station:
             station = stations.get(row)
-        else:
-            station = nodes.get(text, ends.get(loosely(text), ends.get(loosely(text).replace("-", ""))))
+        elif (station := nodes.get(text)) is None:
+            station = ends.get(loosely(text), ends.get(loosely(text).replace("-", "")))
         if station is not None:
             places.append((row, station))
         elif row in has_station or (text and member.nodes):
