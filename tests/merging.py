@@ -13,7 +13,14 @@ sys.path.insert(0, str(ROOT / "sample_models"))
 from maker import beads
 from maker.ifc_writer import IfcWriter
 
-__all__ = ["Pair", "beads", "section_forces"]
+__all__ = ["SAMPLES", "Pair", "axes_of", "beads", "check_sample"]
+
+SAMPLES = ROOT / "sample_models"
+
+
+def check_sample(name, *forces, **options):
+    folder = SAMPLES / name
+    return weldrules.check(folder / f"{name}.ifc", forces=forces or [folder / "analysis.xml"], **options)
 
 
 def axes_of(start, end, roll=0.0):
