@@ -17,8 +17,12 @@ FIN, FIN_THICKNESS, FIN_DEPTH, FIN_TIP = "PL 12x240", 12.0, 240.0, 420.0
 GRADE = "S355J2"
 
 PROJECT = """\
+[basis]
+temperature = -10
+
 [[facts]]
 where = { kind = "weld" }
+restraint = "low"
 filler = "G 46 4 M21 3Si1"
 """
 

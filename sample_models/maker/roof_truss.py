@@ -16,6 +16,9 @@ THROAT = 5.0
 ROOF, SNOW = 16.0, 30.0  # kN from each purlin, which sits on a node
 
 PROJECT = """\
+[basis]
+temperature = -20
+
 [[facts]]
 where = { kind = "weld" }
 filler = "G 46 4 M21 3Si1"

@@ -138,11 +138,16 @@ def test_two_elements_in_one_place_need_a_name_or_a_fact(pair, twin, fact, N):
     assert mentions(model.warnings, "more than one possible match") == (N is None)
 
 
-def test_a_beam_that_hangs_below_its_analysis_line_matches(pair):
-    frame(pair).ifc.member("floor", "IPE 300", "S355J2", (170, 0, 1850), (5830, 0, 1850))
-    tie(pair.analysis, "B9", (0, 0, 2000), (6000, 0, 2000), 5)
-    forces = pair.forces("floor")
-    assert forces.values[0, 0, 0] == 5e3
+@pytest.mark.parametrize("offset", [0, 7000])
+def test_beams_that_are_set_to_top_of_steel_do_not_shift_the_model(pair, offset):
+    frame(pair, lambda p: np.add(p, (0, 0, offset)))
+    for z in (800, 1600, 2400, 3200):
+        pair.ifc.member(f"floor{z}", "IPE 300", "S355J2", (170, 0, z - 150), (5830, 0, z - 150))
+        tie(pair.analysis, f"B{z}", (0, 0, z + offset), (6000, 0, z + offset), z)
+    warnings = [w for w in pair.read().warnings if "placed" in w]
+    assert warnings == ["model.xml is placed in the model with offset = [0, 0, -7000]"] * bool(offset)
+    forces = pair.forces("floor1600")
+    assert forces.values[0, 0, 0] == 1600e3
     assert mentions(forces.assumptions, "beside its analysis member")
 
 

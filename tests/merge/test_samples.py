@@ -13,6 +13,7 @@ from merging import SAMPLES, check_sample
 from support import mentions, working
 
 NAMES = ["roof_truss", "frame"]
+WALLS = ("top flange", "bottom flange", "web")
 
 
 def forces(name, case):
@@ -95,11 +96,10 @@ def test_the_frame_fails_where_it_is_meant_to():
     outcome = check_sample("frame")
     named = {(r.rule, outcome.model.items(r.kind)[r.item].name): r for r in outcome.results}
     assert {key for key, r in named.items() if r.role == "code" and r.status not in ("pass", "info")} == {
-        *(
-            ("fillet.strength", f"beam to right end plate, {w}")
-            for w in ("top flange", "bottom flange", "web")
-        ),
+        *(("fillet.strength", f"beam to right end plate, {w}") for w in WALLS),
         *(("fillet.full-strength", f"bracket to left column, {w} flange") for w in ("top", "bottom")),
+        *(("brittle.lamellar", f"right column to right base plate, {w}") for w in WALLS),
+        ("brittle.thickness", "right base plate"),
     }
     assert mentions(outcome.model.warnings, "is IPE 240, analysed as IPE 220")
     fin = working(named["fillet.strength", "fin to right column"])

@@ -46,7 +46,10 @@ class Axes:
         self.half_sizes, self.centroids = boxes[:, :2] / 2, boxes[:, 2:]
         self.radii = self.half_sizes.max(axis=1)
         """Half the larger of depth and width."""
+        self.upwards = np.where(np.abs(frames[:, 2:, 2]) > 0.75, np.sign(frames[:, 2:, 2]), 0.0)
+        """For y and z: 1 if it points up, -1 if down, and otherwise 0."""
         self.round = np.array([s is not None and s.shape in ("CHS", "round") for s in sections], dtype=bool)
+        self._grids: dict[float, tuple[float, NDArray[np.int64], Indices]] = {}
 
     def __len__(self) -> int:
         return len(self.members)
@@ -54,7 +57,7 @@ class Axes:
     def shifted(self, offset: Array) -> "Axes":
         """The arrays move; the `members` do not."""
         moved = copy(self)
-        moved.origins, moved.ends = self.origins + offset, self.ends + offset
+        moved.origins, moved.ends, moved._grids = self.origins + offset, self.ends + offset, {}
         return moved
 
     def to_local(self, members: Indices, points: Array) -> Array:
@@ -70,17 +73,9 @@ class Axes:
         """
         if not len(self) or not len(points):
             return np.zeros(0, np.intp), np.zeros(0, np.intp)
-        step = max(reach, 1.0, float(self.lengths.mean()) / _MOST_CELLS_PER_AXIS)
-        counts = np.ceil(self.lengths / step).astype(np.intp)
-        owners, index = _expand(counts)
-        along = (index + 0.5) * (self.lengths / counts)[owners]
-        samples = self.ends[owners, 0] + along[:, None] * self.x[owners]
-        # A near axis has a sample within half a cell of the point, so in one of 8 cells.
-        cell = 2 * reach + step + 1e-6
-        keys = _cells(samples / cell) @ _CELL_HASH
-        fresh = np.r_[True, (np.diff(keys) != 0) | (np.diff(owners) != 0)]
-        order = np.argsort(keys[fresh], kind="stable")
-        keys, owners = keys[fresh][order], owners[fresh][order]
+        if reach not in self._grids:
+            self._grids[reach] = self._grid(reach)
+        cell, keys, owners = self._grids[reach]
         corners, found = _cells(points / cell - 0.5), []
         for offset in product((0, 1), repeat=3):
             wanted = (corners + offset) @ _CELL_HASH
@@ -91,8 +86,28 @@ class Axes:
             station = (offsets * self.x[member]).sum(axis=1).clip(0, self.lengths[member])
             close = np.linalg.norm(offsets - station[:, None] * self.x[member], axis=1) <= reach + 1e-6
             found.append(point[close] * len(self) + member[close])
-        point, member = np.divmod(np.unique(np.concatenate(found)), len(self))
+        point, member = np.divmod(distinct(np.concatenate(found)), len(self))
         return point, member
+
+    def _grid(self, reach: float) -> tuple[float, NDArray[np.int64], Indices]:
+        """The size of a cell, the sorted keys of the cells that axes pass through, and those axes."""
+        step = max(reach, 1.0, float(self.lengths.mean()) / _MOST_CELLS_PER_AXIS)
+        counts = np.ceil(self.lengths / step).astype(np.intp)
+        owners, index = _expand(counts)
+        along = (index + 0.5) * (self.lengths / counts)[owners]
+        samples = self.ends[owners, 0] + along[:, None] * self.x[owners]
+        # A near axis has a sample within half a cell of the point, so in one of 8 cells.
+        cell = 2 * reach + step + 1e-6
+        keys = _cells(samples / cell) @ _CELL_HASH
+        fresh = np.r_[True, (np.diff(keys) != 0) | (np.diff(owners) != 0)]
+        order = np.argsort(keys[fresh], kind="stable")
+        return cell, keys[fresh][order], owners[fresh][order]
+
+
+def distinct(keys: Indices) -> Indices:
+    """Sorted. On integers this is several times quicker than np.unique."""
+    ordered = np.sort(keys)
+    return np.asarray(ordered[np.diff(ordered, prepend=-1) != 0])
 
 
 def _cells(coordinates: Array) -> NDArray[np.int64]:

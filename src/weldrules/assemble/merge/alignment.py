@@ -18,6 +18,8 @@ from weldrules.project.host_facts import OFFSET, ROTATION, SCALE
 
 _UNIT_RATIOS = (1000.0, 10.0, 25.4, 304.8, 100.0, 12.0)
 _VOTERS = 40
+_PANEL = 400
+_EXACT = 2.0
 _MOST_OFFSETS_TRIED = 6
 _ROUGH = 400.0  # mm by which an offset may be wrong if it comes from ends that are cut back
 
@@ -54,6 +56,8 @@ class _Fit(NamedTuple):
     alignment: Alignment
     paired: int
     """Members and elements that have a partner."""
+    exact: int
+    """Pairs with the element right on the member's axis, or on its top of steel."""
     namesakes: int
     convincing: bool
 
@@ -75,16 +79,17 @@ def find_alignments(
     if first.paired < len(members) + len(elements):
         scales = [scaled] if scaled else search.scales()
         for each in product(scales, search.rotations() if turned is None else [turned]):
-            fits += search.shifted(Alignment(*each))
+            fits += search.shifted(Alignment(*each), first)
     return _choose(first, fits)
 
 
 def _choose(first: _Fit, fits: list[_Fit]) -> list[Alignment]:
     def merit(fit: _Fit) -> int:
-        return fit.paired + 2 * fit.namesakes
+        return fit.paired + fit.exact + 2 * fit.namesakes
 
     best = max([first, *(fit for fit in fits if fit.convincing)], key=merit)
-    if best is first:
+    nudged = best.alignment[:2] == first.alignment[:2] and math.dist(best.alignment.offset, ORIGIN) <= _ROUGH
+    if best is first or (nudged and first.paired >= 0.9 * best.paired):
         return [first.alignment]
     rivals = [fit for fit in fits if fit.convincing and merit(fit) == merit(best)]
     # A regular frame that is one bay out still fits in place, nearly as well.
@@ -99,6 +104,7 @@ def _choose(first: _Fit, fits: list[_Fit]) -> list[Alignment]:
 class _Search:
     def __init__(self, members: Axes, elements: Axes, named: set[tuple[int, int]]) -> None:
         self.members, self.elements, self.named = members, elements, named
+        self.tops = _tops(members)
         self.named_member, self.named_element = np.array(sorted(named), dtype=np.intp).reshape(-1, 2).T
 
     def in_place(self, alignment: Alignment) -> _Fit:
@@ -107,23 +113,33 @@ class _Search:
         found = find_overlaps(self.members, elements)
         if self._has_two_directions(found):
             shift = self._shift_onto(elements, found)
-            if np.linalg.norm(shift) > 1:
-                moved = find_overlaps(self.members, elements.shifted(shift))
-                if len(moved.member) >= len(found.member) and np.quantile(moved.aside, 0.9) < 1:
-                    return self._fit(alignment, shift, moved)
-        return self._fit(alignment, np.zeros(3), found)
+            if np.linalg.norm(shift) > _EXACT:
+                fit = self._fit(alignment, elements, shift)
+                if fit.exact > max(self._exact(elements, found), 0.9 * len(found.member)):
+                    return fit
+        return self._fit(alignment, elements, np.zeros(3))
 
-    def shifted(self, alignment: Alignment) -> Iterator[_Fit]:
+    def shifted(self, alignment: Alignment, in_place: _Fit) -> Iterator[_Fit]:
+        """In a large model an offset is first tried with a panel of the elements."""
         elements = self._placed(alignment)
+        stride = min(len(elements), len(self.members)) // _PANEL
+        panel = Axes(elements.members[::stride]) if stride > 1 else elements
         tried: list[Array] = []
-        for rough in self._rough_offsets(elements):
-            if any(np.linalg.norm(rough - other) < _ROUGH / 2 for other in tried):
-                continue
-            tried.append(offset := rough)
-            for tolerance in (_ROUGH, TOLERANCE):
-                moved = elements.shifted(offset)
-                offset = offset + self._shift_onto(moved, find_overlaps(self.members, moved, tolerance))
-            yield self._fit(alignment, offset, find_overlaps(self.members, elements.shifted(offset)))
+        refined = []
+        for offset in self._rough_offsets(elements):
+            if all(np.linalg.norm(offset - other) >= _ROUGH / 2 for other in tried):
+                tried.append(offset)
+                for tolerance in (_ROUGH, TOLERANCE):
+                    found = find_overlaps(self.members, moved := panel.shifted(offset), tolerance)
+                    offset = offset + self._shift_onto(moved, found)
+                refined.append((found.length.sum(), offset))
+        most = max(length for length, _ in refined)
+        for length, offset in refined:
+            known = (
+                in_place.alignment[:2] == alignment[:2] and math.dist(offset, in_place.alignment.offset) < 1
+            )
+            if not known and (panel is elements or length >= 0.98 * most):
+                yield self._fit(alignment, elements, offset)
 
     def scales(self) -> list[float]:
         """Ratios of units that would make the members, or the whole, about the same size."""
@@ -169,26 +185,31 @@ class _Search:
         ) / 2
 
     def _shift_onto(self, elements: Axes, found: Overlaps) -> Array:
-        """Least squares across the axes, reweighted so that the eccentric members count for little."""
+        """Onto the members' axes or onto their top of steel, whichever fits more of them."""
         x = self.members.x[found.member]
         across = np.eye(3) - x[:, :, None] * x[:, None, :]
-        middles = elements.origins[found.element] + elements.x[found.element] * found.on_element.mean(
-            axis=1, keepdims=True
-        )
-        misses = np.einsum("nij,nj->ni", across, self.members.origins[found.member] - middles)
-        shift, weights = np.zeros(3), np.ones(len(x))
-        for _ in range(20 if len(x) else 0):
-            shift = np.linalg.lstsq(np.tensordot(weights, across, 1), weights @ misses, rcond=1e-4)[0]
-            weights = 1 / np.maximum(np.linalg.norm(misses - across @ shift, axis=1), 0.5)
-        return shift
+        tries = [_least_shift(across, misses) for misses in self._misses(elements, found)]
+        return max(tries, key=lambda each: each[1])[0]
+
+    def _misses(self, elements: Axes, found: Overlaps) -> tuple[Array, Array]:
+        """From each element to its member's axis, and to its top of steel."""
+        along = elements.x[found.element] * found.on_element.mean(axis=1, keepdims=True)
+        apart = self.members.origins[found.member] - elements.ends[found.element, 0] - along
+        x = self.members.x[found.member]
+        misses = apart - x * (apart * x).sum(axis=1, keepdims=True)
+        return misses, misses + self.tops[found.member]
+
+    def _exact(self, elements: Axes, found: Overlaps) -> int:
+        return int((np.linalg.norm(self._misses(elements, found), axis=2).min(axis=0) < _EXACT).sum())
 
     def _has_two_directions(self, found: Overlaps) -> bool:
         x = self.members.x[found.member]
         return bool(len(x) and np.abs(x @ x[0]).min() < COS_ALONG)
 
-    def _fit(self, alignment: Alignment, offset: Array, found: Overlaps) -> _Fit:
+    def _fit(self, alignment: Alignment, placed: Axes, offset: Array) -> _Fit:
         """A pair counts if it takes up most of one of the two: any two parallel lines can be made to meet."""
-        members, elements = self.members.lengths, self.elements.lengths * alignment.scale
+        found = find_overlaps(self.members, placed := placed.shifted(offset))
+        members, elements = self.members.lengths, placed.lengths
         covered = [
             np.bincount(index, found.length, len(lengths)) > 0.6 * lengths
             for index, lengths in ((found.member, members), (found.element, elements))
@@ -201,6 +222,24 @@ class _Search:
         return _Fit(
             alignment._replace(offset=(x, y, z)),
             int(sum(each.sum() for each in covered)),
+            self._exact(placed, found),
             int(namesakes),
             by_shape or 2 * namesakes > len(self.named),
         )
+
+
+def _least_shift(across: Array, misses: Array) -> tuple[Array, int]:
+    """Least squares, reweighted so that eccentric members count for little; and how many it fits."""
+    shift: Array = np.zeros(3)
+    left: Array = np.ones(len(misses))
+    for _ in range(20 if len(misses) else 0):
+        weights = 1 / np.maximum(left, 0.5)
+        shift[:] = np.linalg.lstsq(np.tensordot(weights, across, 1), weights @ misses, rcond=1e-4)[0]
+        left = np.linalg.norm(misses - across @ shift, axis=1)
+    return shift, int((left < _EXACT).sum())
+
+
+def _tops(members: Axes) -> Array:
+    """From the axis of each beam to its top, where many programs put the analysis line."""
+    heights = members.upwards * members.half_sizes - np.abs(members.upwards) * members.centroids
+    return np.asarray(np.einsum("ni,nij->nj", heights, members.rotations[:, 1:]))

@@ -44,6 +44,8 @@ def with_forces_of(member: Part, elements: Sequence[Part], loadings: Loadings) -
 
 def section_differs(member: Part, element: Part) -> bool:
     ours, theirs = member.section, element.section
+    if ours == theirs:
+        return False
     return bool(ours and theirs and "other" not in (ours.shape, theirs.shape) and sizes_differ(ours, theirs))
 
 
