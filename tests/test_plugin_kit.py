@@ -52,7 +52,7 @@ def test_the_example_package_once_installed(tmp_path):
     site = tmp_path / "site"
     install = ("install", "--quiet", "--no-deps", "--no-index", "--no-build-isolation", "--target", site)
     subprocess.run([sys.executable, "-m", "pip", *install, ROOT / "examples/weldrules-office"], check=True)
-    job = Job(tmp_path).plate("p", 10).plate("s", 20).facts("w", throat_ratio=0.4)
+    job = Job(tmp_path).plate("p", 10).plate("s", 20).facts("w", office_throat_ratio=0.4)
     model = job.weld("w", "p s", joint="tee", length=250, sides=2, throat=7).write()
     path = os.pathsep.join([str(site), *filter(None, [os.environ.get("PYTHONPATH")])])
     command = [sys.executable, "-m", "weldrules", "check", model, "--out", tmp_path, "--report", "workshop"]
