@@ -3,9 +3,9 @@
 import sys
 from pathlib import Path
 
-from maker import frame, roof_truss
+from maker import crane_girder, frame, roof_truss
 
-SAMPLES = {"roof_truss": roof_truss.make, "frame": frame.make}
+SAMPLES = {"roof_truss": roof_truss.make, "frame": frame.make, "crane_girder": crane_girder.make}
 
 
 def make_all(folder: Path) -> None:

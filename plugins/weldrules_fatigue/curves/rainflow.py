@@ -6,9 +6,9 @@ import numpy as np
 
 from weldrules import Array
 
-# A sweep costs about a fiftieth of what the stack does for each point. Sweeps go on only while they
+# A sweep costs about a hundredth of what the stack does for each point. Sweeps go on only while they
 # take out this share, so their costs form a geometric series.
-_LEAST_SHARE = 0.02
+_LEAST_SHARE = 0.005
 _FEWEST_POINTS = 48
 
 

@@ -73,10 +73,11 @@ def _stressed(
 def _both_sides(weld: Weld, attached: Part) -> bool | None:
     if attached.hollow:
         return False
-    all_round = hasattr(weld.layout, "end")
-    return (
-        None if weld.layout is None or (all_round and weld.type == "butt") else shapes.welded_faces(weld) == 2
-    )
+    if shapes.welded_faces(weld) == 2 and not (shapes.is_all_round(weld) and weld.type == "butt"):
+        return True
+    # A butt weld that is drawn as a line, or runs all round, does not show its sides.
+    counted = weld.layout is not None and not shapes.is_all_round(weld) and not shapes.is_drawn(weld)
+    return False if counted or weld.type == "fillet" else None
 
 
 def _add_ratios(values: dict[str, float], t_support: float | None, ratio_stated: bool) -> None:

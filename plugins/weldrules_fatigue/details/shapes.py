@@ -26,9 +26,18 @@ def is_flat(part: Part) -> bool:
     return part.kind == "plate" or (part.section is not None and part.section.shape == "flat")
 
 
+def is_all_round(weld: Weld) -> bool:
+    return hasattr(weld.layout, "end")
+
+
+def is_drawn(weld: Weld) -> bool:
+    return hasattr(weld.layout, "beads")
+
+
 def points_of(weld: Weld) -> list[Vector]:
     """The ends of its beads, if the model draws it."""
-    return [point for bead in getattr(weld.layout, "beads", ()) for point in (bead.start, bead.end)]
+    beads = getattr(weld.layout, "beads", ()) if weld.position else ()
+    return [point for bead in beads for point in (bead.start, bead.end)]
 
 
 def footprint(weld: Weld, part: Part) -> list[Vector]:

@@ -6,10 +6,11 @@ from weldrules import Case, Part, Weld
 from weldrules_fatigue.details import shapes
 from weldrules_fatigue.details.dimensions import notch_of
 from weldrules_fatigue.details.notches import Notch, known, place_of
-from weldrules_fatigue.inputs import CATEGORY, DETAIL, HISTORY
+from weldrules_fatigue.inputs import CATEGORY, DETAIL
 
 _SAME_WALL = 0.25
 _WHOLE_LENGTH = 0.95
+_SHORT_OF_END = 50.0
 _ACROSS = 1.1  # the weld of a plate that stands across the stress spans no more than its thickness
 _UNLOADED = "The attached plate carries no fatigue load of its own"
 _LONG_PLATE = "A long plate is stressed along its length"
@@ -67,20 +68,17 @@ def _from_geometry(case: Case[Weld], parts: tuple[Part, Part]) -> Details:
     if attached.kind == "member" and attached.hollow and support.hollow and weld.joint != "lap":
         return Details((), at_joint=True)
     on_support = _on_support(weld, parts)
-    along = on_support is not None and (on_support.detail or "").startswith("longitudinal_weld")
-    if along or (on_support and not _is_loaded(case, parts, on_support)):
-        assert on_support
-        if not along:
-            return Details((on_support._replace(assumptions=(*on_support.assumptions, _UNLOADED)),))
-        if _has_forces(weld):
-            return Details((on_support, *_loaded(weld, parts)))
+    if on_support and on_support.name.startswith("longitudinal_weld"):
         flow = [] if weld.type == "butt" else [notch_of(weld, parts, "fillet_shear_flow")]
-        return Details((on_support, *flow))
-    ends_here = attached.kind == "member" and (hasattr(weld.layout, "end") or on_support is not None)
-    if on_support or ends_here or _has_forces(weld) or (HISTORY.name in weld.facts and weld.joint == "lap"):
-        stressed = support.kind == "member"
+        return Details((on_support, *(_loaded(weld, parts) if _has_forces(weld) else flow)))
+    if on_support and not _is_loaded(case, parts, on_support):
+        return Details((on_support._replace(assumptions=(*on_support.assumptions, _UNLOADED)),))
+    ends_here = attached.kind == "member" and (shapes.is_all_round(weld) or on_support is not None)
+    if on_support or ends_here or _has_forces(weld):
+        # A plate that a member ends on only passes the load on; one under a fitting has stress of its own.
+        stressed = support.kind == "member" or support.forces or (on_support and attached.kind == "plate")
         beneath = [on_support] if on_support else _either_way(weld, parts)
-        return Details((*_loaded(weld, parts), *(beneath if stressed and weld.joint != "lap" else ())))
+        return Details((*_loaded(weld, parts), *(beneath if stressed else ())))
     return Details((*_either_way(weld, parts), _loaded(weld, parts)[0]), undecided=True)
 
 
@@ -97,7 +95,7 @@ def _either_way(weld: Weld, parts: tuple[Part, Part]) -> list[Notch]:
     """The support's details where the model does not show how the weld lies on it."""
     if weld.joint == "lap":
         return [notch_of(weld, parts, "cover_plate_end")]
-    section = parts[0].section if hasattr(weld.layout, "end") else None
+    section = parts[0].section if shapes.is_all_round(weld) else None
     if section:
         return [notch_of(weld, parts, "longitudinal_attachment", attachment_length=max(section.h, section.b))]
     return [notch_of(weld, parts, detail) for detail in ("transverse_attachment", "longitudinal_attachment")]
@@ -152,8 +150,8 @@ def _on_support(weld: Weld, parts: tuple[Part, Part]) -> Notch | None:
     flat = shapes.is_flat(attached)
     # One fastener may be a part of the weld, so the plate shows better how long the attachment is.
     whole = max(reach, shapes.extent(shapes.corners(attached), direction))
-    if whole >= _WHOLE_LENGTH * length and reach > _ACROSS * t + 1:
-        broken = weld.intermittent or reach < _WHOLE_LENGTH * length
+    if whole >= length - _SHORT_OF_END and reach > _ACROSS * t + 1:
+        broken = weld.intermittent or reach < length - _SHORT_OF_END
         return notch_of(weld, parts, f"longitudinal_weld{'_intermittent' if broken else ''}", *said)
     if weld.joint == "lap":
         return notch_of(weld, parts, "cover_plate_end", *said, attachment_length=whole)
@@ -164,7 +162,7 @@ def _on_support(weld: Weld, parts: tuple[Part, Part]) -> Notch | None:
     if flat and _on_edge(weld, attached, support):
         return notch_of(weld, parts, "edge_gusset", *said)
     if not flat and attached.section:
-        whole = max(reach, min(attached.section.h, attached.section.b))
+        whole = max(reach, attached.section.h, attached.section.b)
     return notch_of(weld, parts, "longitudinal_attachment", *said, attachment_length=whole)
 
 

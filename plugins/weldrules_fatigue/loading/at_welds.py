@@ -19,7 +19,7 @@ from weldrules import (
 )
 from weldrules_fatigue.curves.formulas import principal_range
 from weldrules_fatigue.details.notches import Notch
-from weldrules_fatigue.details.shapes import footprint, welded_faces
+from weldrules_fatigue.details.shapes import footprint, is_all_round, station_of, welded_faces
 from weldrules_fatigue.inputs import HISTORY, STRESSED_WIDTH
 from weldrules_fatigue.loading.counting import Gauge
 from weldrules_fatigue.loading.gauges import flat, forces_along, known_section, section_gauges, stresses_under
@@ -52,6 +52,9 @@ def _in_support(case: Case[Weld], notch: Notch, support: Part) -> Stresses:
         stations = [x for x, _, _ in points]
         places = forces_along(support, min(stations), max(stations))
         case.record("station", min(stations), "mm", origin="model")
+    elif (station := station_of(case.item, support)) is not None:
+        reach = notch.values.get("attachment_length", 0.0)
+        places = forces_along(support, station - reach, station + reach)
     else:
         case.assume("The model does not show where the weld lies: the worst point of its support is taken")
         places = forces_along(support, 0.0, math.inf)
@@ -68,8 +71,8 @@ def _in_support(case: Case[Weld], notch: Notch, support: Part) -> Stresses:
 def _in_joined_walls(case: Case[Weld], notch: Notch, parts: tuple[Part, Part]) -> Stresses:
     weld, attached = case.item, parts[0]
     holders = parts if notch.place == "splice" else parts[:1]
-    members = [part for part in holders if part.kind == "member"]
-    if members and weld.group and weld.group.load_point is not None and hasattr(weld.layout, "end"):
+    members = [part for part in holders if part.kind == "member" or part.forces]
+    if members and weld.group and weld.group.load_point is not None and is_all_round(weld):
         gauges = [section_gauges(known_section(member)) for member in members]
         if weld.group.forces or len(members) == 1:
             return stresses_under(case, [weld.group.forces], gauges)
@@ -123,7 +126,8 @@ def _in_throat(case: Case[Weld]) -> Stresses:
     parallel = group.parallel_shear if stated is None else stated == "parallel"
     elastic = elastic_group(lines, load_point=group.load_point, parallel_shear=parallel)
     p_x, p_n, p_t = elastic.stresses(np.eye(6))
-    gauges = [Gauge(np.stack([p_x, p_n])), Gauge(p_t[None])]
+    own = np.array([line.run.weld == case.item.id for line in lines])[elastic.line_of]
+    gauges = [Gauge(np.stack([p_x, p_n])[:, :, own]), Gauge(p_t[None][:, :, own])]
     if elastic.hinge is not None:
         gauges.append(Gauge(elastic.hinge[None, :, None]))
     direct, shear, *hinge = spectra_from(case, group.forces, [_carried(group, each) for each in gauges])
@@ -143,6 +147,8 @@ def _without_ends(line: WeldLine) -> WeldLine:
 
 def _loaded_group(case: Case[Weld]) -> WeldGroup:
     weld = case.item
+    if weld.load_path and HISTORY.name not in weld.facts:
+        raise missing_ranges(case, weld.load_path.cause[0].lower() + weld.load_path.cause[1:])
     if weld.group is None and weld.gaps:
         raise NeedsInput(*next(iter(weld.gaps.values())))
     if weld.group is None or (weld.group.forces is None and HISTORY.name not in weld.facts):

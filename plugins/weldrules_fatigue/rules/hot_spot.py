@@ -5,7 +5,7 @@ from weldrules_fatigue.catalogue.facts import CONDITIONS
 from weldrules_fatigue.catalogue.table import details
 from weldrules_fatigue.details.notches import Notch, known
 from weldrules_fatigue.details.welds import details_of
-from weldrules_fatigue.inputs import HOT_SPOT_SPECTRUM, PARTIAL_FACTORS, WELD, stress_fact
+from weldrules_fatigue.inputs import CATEGORY, DETAIL, HOT_SPOT_SPECTRUM, PARTIAL_FACTORS, SPECTRUM, WELD, stress_fact
 from weldrules_fatigue.loading.spectra import Spectrum, Stresses
 from weldrules_fatigue.loading.stated import has_loading
 from weldrules_fatigue.rules.resistance import Resistance
@@ -56,9 +56,13 @@ def check(case: Case[Weld]) -> Result | None:
     if detail is None and category is None:
         raise NeedsInput("It is not known which detail of Table B.1 this is", HOT_SPOT_DETAIL.remedy(weld.id))
     case.assume("The ranges are of structural stress, with the misalignment in them")
-    if detail == "hs_cruciform" and weld.type != "butt" and not has_loading(case):
-        cause = "Table B.1 does not cover the root, which needs ranges of nominal stress"
-        case.withhold_pass(NeedsInput(cause, HOT_SPOT_SPECTRUM.remedy(weld.id).replace("hot_spot_", "")))
+    has_root = any(each.place == "throat" for each in found.notches)
+    if has_root or (detail == "hs_cruciform" and weld.type != "butt"):
+        cause = "Table B.1 does not cover the root, which needs its detail and nominal ranges"
+        if not has_root or (CATEGORY.name in weld.facts and DETAIL.name not in weld.facts):
+            case.withhold_pass(NeedsInput(cause, DETAIL.remedy(weld.id)))
+        if not has_loading(case):
+            case.withhold_pass(NeedsInput(cause, SPECTRUM.remedy(weld.id)))
     notch = Notch(detail, "local", nominal.values if nominal else known(weld.facts), ())
     given = None if category is None else Resistance(category)
     return verify(case, [Spot(notch, Stresses(Spectrum.of(blocks)), given, "hot_spot")])

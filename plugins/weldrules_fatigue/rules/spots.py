@@ -45,6 +45,8 @@ def spots_of(case: Case[Weld], details: Details) -> Spots:
         return Spots([Spot(first, stated)], True)
     if named and DETAIL.name not in weld.facts and (stated.direct or not notches):
         notch = _unnamed(case, details)
+        if any(each.place == "throat" for each in notches):
+            case.note("Only the stated category is checked; with `detail` stated, the root is checked too")
         stresses = stated if stated.direct else stresses_at(case, notch)
         return Spots([Spot(notch, stresses, stated_resistance(case, notch))], True)
     if details.at_joint:
@@ -87,7 +89,7 @@ def _under_stated(case: Case[Weld], notches: tuple[Notch, ...], stated: Stresses
     elif first.place == "lap" and DETAIL.name not in weld.facts:
         spots += [Spot(each, stated) for each in notches[1:] if each.place == "lap"]
     also = next((row.also_check for row in rows_of(first.detail or "") if row.also_check), "")
-    if also and not loaded and not ("shear" in also and stated.shear):
+    if also and not loaded and first.detail != "cruciform_toe" and not ("shear" in also and stated.shear):
         case.note(f"Not shown by the stated ranges, and also to be checked: {also}")
     return spots
 

@@ -61,7 +61,7 @@ def as_welded(case: Case[Any], spot: Spot, resistance: Resistance | None) -> Rat
         case,
         Stresses(direct, shear),
         curve,
-        title(notch, resistance),
+        _title(spot, resistance),
         shear_category=PARENT_SHEAR if parent else WELD_SHEAR,
         symbol="delta_sigma_wf" if notch.place == "throat" else "delta_sigma",
     )
@@ -69,9 +69,10 @@ def as_welded(case: Case[Any], spot: Spot, resistance: Resistance | None) -> Rat
     return within_range_limit(rating, spot.stresses, notch.parts) if spot.stress == "direct" else rating
 
 
-def title(notch: Notch, resistance: Resistance | None) -> str:
+def _title(spot: Spot, resistance: Resistance | None) -> str:
+    notch = spot.notch
     if resistance is None:
-        return "Shear"
+        return "Shear" if any(each and each.ranges.any() for each in spot.stresses) else "No stress range"
     if resistance.row is None:
         return f"Category {resistance.category:.4g}" + (f", {notch.detail}" if notch.detail else "")
     row = resistance.row

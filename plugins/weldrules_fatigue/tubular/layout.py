@@ -65,7 +65,9 @@ class Lattice(NamedTuple):
 
 def lattice_of(case: Case[Joint]) -> Lattice | None:
     """None unless hollow braces meet a hollow chord."""
-    return case.once(("fatigue.lattice", case.item.id), lambda: _lattice(case))
+    if not all(case.model.members[name].hollow for name in case.item.members):
+        case.assume("The open sections at the joint do not affect the welds of its hollow braces")
+    return _lattice(case)
 
 
 def gap_between(case: Case[Joint], one: Brace, other: Brace) -> float:

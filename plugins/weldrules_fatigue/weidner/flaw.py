@@ -102,7 +102,7 @@ RULE = Rule(
     on=("weld",),
     check=check,
     role="advisory",
-    counterparts=("fatigue.nominal",),
+    counterparts=("fatigue.nominal", "fatigue.weidner-nominal", "fatigue.weidner-local"),
     facts=(FLAW, *FACTS),
     settings=PARTIAL_FACTORS,
 )

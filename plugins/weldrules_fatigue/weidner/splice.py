@@ -6,6 +6,7 @@ import numpy as np
 
 from weldrules import Case, NeedsInput, NotCovered, Part, Section, Weld
 from weldrules_fatigue.curves.sn import Curve, Endurance
+from weldrules_fatigue.details.shapes import is_all_round
 from weldrules_fatigue.details.welds import details_of
 from weldrules_fatigue.inputs import BACKING, MISALIGNMENT, NDT, STRESS_CONCENTRATION
 from weldrules_fatigue.loading.at_welds import stresses_at
@@ -95,7 +96,7 @@ def root_stresses(case: Case[Weld], splice: Splice, scf: float) -> Stresses:
         not outer.direct.loadings
         or group is None
         or group.forces is None
-        or not hasattr(case.item.layout, "end")
+        or not is_all_round(case.item)
     ):
         return outer._replace(direct=outer.direct.times(scf))
     mid, root = 1 - splice.t / splice.d, 1 - 2 * splice.t / splice.d
