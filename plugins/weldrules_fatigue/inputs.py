@@ -65,6 +65,14 @@ STRESSED_WIDTH: Fact[float] = Fact(
     within=(1, 1e5),
     meaning="Width of the plates of a lap joint over which the force on the weld spreads",
 )
+GAP: Fact[float] = Fact(
+    "gap",
+    on=("joint",),
+    type=float,
+    unit="mm",
+    within=(-1e4, 1e4),
+    meaning="Gap between the toes of two braces, negative for an overlap; without it, geometry decides",
+)
 PINNED: Fact[bool] = Fact(
     "pinned_model",
     on=("joint",),

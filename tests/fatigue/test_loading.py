@@ -117,7 +117,7 @@ def test_the_range_limit_and_low_cycle_fatigue(butt):
 
 
 def test_partial_factors(job):
-    job.settings.clear()
+    job = type(job)(job.folder)  # with no basis
     result = job.straight().nominal(category=80, equivalent_range=40, stress_concentration=1.2)
     assert result.utilisation == approx(1.35 * 48 / 80)
     assert mentions(result.assumptions, "gamma_Mf = 1.35")
@@ -151,7 +151,8 @@ def test_a_long_history_of_force_is_close_on_the_safe_side(butt):
 
 @pytest.mark.parametrize(
     ("text", "cause"),
-    [("stress\n1\nNaN\n3\n", "row 3"), ("stress\n", "no rows"), ("stress [bar]\n1\n", "unit"), ("a,b\n1,2\n", "header")],
+    [("stress\n1\nNaN\n3\n", "row 3"), ("stress\n", "no rows"),
+        ("N,shear\n1,2\n", "not both"), ("stress [bar]\n1\n", "unit"), ("a,b\n1,2\n", "header")],
 )
 def test_an_unusable_history(butt, text, cause):
     (butt.folder / "h.csv").write_text(text)

@@ -1,7 +1,7 @@
 """How a weld lies on its parts."""
 
 import math
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -11,6 +11,7 @@ Vector: TypeAlias = tuple[float, float, float]
 
 _COS_PARALLEL = math.cos(math.radians(10))
 _ELONGATED = 2.0
+_SORTED_BY = np.array([6, 3, 2]) / 7  # a unit vector that no grid follows
 _REACH = 100.0  # mm from a plate within which a member's end may be fixed to it
 
 
@@ -93,23 +94,41 @@ def leg(weld: Weld) -> float | None:
     return max(legs) if legs and len(legs) == len(sizes) else None
 
 
-def member_ends(model: Model) -> tuple[list[Part], Array]:
-    placed = [member for member in model.members.values() if member.frame and member.length]
-    ends = [member.point_at(station) for member in placed for station in (0.0, member.length or 0.0)]
-    return placed, np.array(ends, dtype=float).reshape(-1, 3)
+class Bars(NamedTuple):
+    """The ends of the members and of the long plates of a model, sorted along one direction."""
+
+    parts: list[tuple[Part, Vector, float]]
+    """The bar of each end, with its direction and length."""
+    ends: Array
+    keys: Array
 
 
-def holds_a_member(plate: Part, support: Part, ends: tuple[list[Part], Array]) -> bool:
-    """Whether a member that does not run along the support ends at the plate, bolted or welded."""
+def bars_of(model: Model) -> Bars:
+    parts = [(part, *axis) for part in model.parts() if (axis := stress_axis(part))]
+    ends = [
+        np.add(part.point_at((part.length or 0.0) / 2) or 0.0, np.multiply(direction, way * length / 2))
+        for part, direction, length in parts
+        for way in (-1, 1)
+    ]
+    points = np.array(ends, dtype=float).reshape(-1, 3)
+    order = np.argsort(points @ _SORTED_BY)
+    return Bars([parts[index // 2] for index in order], points[order], points[order] @ _SORTED_BY)
+
+
+def holds_a_bar(plate: Part, support: Part, bars: Bars) -> bool:
+    """Whether a bar that does not run along the support ends at the plate, bolted or welded."""
     if plate.frame is None or plate.section is None or plate.length is None:
         return False
-    members, points = ends
-    local = (points - plate.frame.origin) @ np.array(plate.frame[1:]).T - (plate.length / 2, 0.0, 0.0)
-    half = np.array([plate.length, plate.section.b, plate.section.h]) / 2 + _REACH
+    sizes = np.array([plate.length, plate.section.b, plate.section.h])
+    middle = np.array(plate.point_at(plate.length / 2))
+    reach = np.linalg.norm(sizes / 2 + _REACH)
+    along = middle @ _SORTED_BY
+    first, last = np.searchsorted(bars.keys, (along - reach, along + reach))
+    local = (bars.ends[first:last] - middle) @ np.array(plate.frame[1:]).T
     axis = stress_axis(support)
-    for index in np.flatnonzero((np.abs(local) <= half).all(axis=1)):
-        member = members[index // 2]
-        in_line = axis and member.frame and parallel(member.frame.x, axis[0])
-        if member.id not in (plate.id, support.id) and not in_line:
+    for index in np.flatnonzero((np.abs(local) <= sizes / 2 + _REACH).all(axis=1)):
+        bar, direction, length = bars.parts[first + index]
+        fitting = bar.kind == "plate" and bar.forces is None and length < _ELONGATED * sizes.max()
+        if bar.id not in (plate.id, support.id) and not fitting and not (axis and parallel(direction, axis[0])):
             return True
     return False

@@ -150,7 +150,8 @@ def _on_support(weld: Weld, parts: tuple[Part, Part]) -> Notch | None:
     flat = shapes.is_flat(attached)
     # One fastener may be a part of the weld, so the plate shows better how long the attachment is.
     whole = max(reach, shapes.extent(shapes.corners(attached), direction))
-    if whole >= length - _SHORT_OF_END and reach > _ACROSS * t + 1:
+    own = shapes.stress_axis(attached)
+    if own and shapes.parallel(own[0], direction) and whole >= length - _SHORT_OF_END and reach > _ACROSS * t + 1:
         broken = weld.intermittent or reach < length - _SHORT_OF_END
         return notch_of(weld, parts, f"longitudinal_weld{'_intermittent' if broken else ''}", *said)
     if weld.joint == "lap":
@@ -192,6 +193,6 @@ def _is_loaded(case: Case[Weld], parts: tuple[Part, Part], beneath: Notch) -> bo
         other.ordered and other.joins[1:] == (attached.id,) and other.joins[0] != support.id
         for other in case.model.welds_on(attached)
     )
-    ends = case.once("fatigue.member ends", lambda: shapes.member_ends(case.model))
-    key = ("fatigue.holds a member", attached.id, support.id)
-    return stands_on_it or case.once(key, lambda: shapes.holds_a_member(attached, support, ends))
+    bars = case.once("fatigue.bars", lambda: shapes.bars_of(case.model))
+    key = ("fatigue.holds a bar", attached.id, support.id)
+    return stands_on_it or case.once(key, lambda: shapes.holds_a_bar(attached, support, bars))

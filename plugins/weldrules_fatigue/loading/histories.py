@@ -55,6 +55,8 @@ def _read(path: Path, repeats: float) -> History:
         _counted(column(table, key, STRESS_UNITS), repeats) if key in table else None
         for key in ("stress", "shear")
     )
+    if shear and not direct and any(key in table for key in _FORCES):
+        raise table.error("a history holds stresses or forces, not both")
     if direct or shear:
         return History(Stresses(direct, shear), None, repeats)
     forces = np.zeros((max(len(table), 2), 6))

@@ -101,6 +101,7 @@ RULE = Rule(
         inputs.CATEGORY,
         inputs.BOLT_DIAMETER,
         inputs.STRESSED_WIDTH,
+        inputs.GAP,
         inputs.PINNED,
         *inputs.LOADING_FACTS,
         *CONDITIONS.values(),

@@ -7,6 +7,7 @@ import numpy as np
 
 from weldrules import Arm, Array, Case, Joint, Part, Section
 from weldrules_fatigue.details.shapes import dot, parallel
+from weldrules_fatigue.inputs import GAP
 
 _COS_STRAIGHT = math.cos(math.radians(10))
 _COS_IN_PLANE = math.cos(math.radians(5))
@@ -73,7 +74,7 @@ def lattice_of(case: Case[Joint]) -> Lattice | None:
 def gap_between(case: Case[Joint], one: Brace, other: Brace) -> float:
     """Between the toes, as stated or as modelled; negative for an overlap."""
     modelled = abs(one.crown - other.crown) - sum(each.depth / (2 * each.sine) for each in (one, other))
-    return float(case.item.facts.get("gap", modelled))
+    return float(case.item.facts.get(GAP.name, modelled))
 
 
 def eccentricity(one: Brace, other: Brace, gap: float, chord_depth: float) -> float:
