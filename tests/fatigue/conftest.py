@@ -16,7 +16,9 @@ class FatigueJob(Job):
     def straight(self, plates=(12, 30), grade="S355J2", **weld):
         self.plate("attached", plates[0], grade).plate("support", plates[1], grade)
         size = {} if weld.get("type") == "butt" else {"throat": 5}
-        return self.weld("w", "attached support", **{"joint": "tee", "length": 300, "sides": 2, **size, **weld})
+        return self.weld(
+            "w", "attached support", **{"joint": "tee", "length": 300, "sides": 2, **size, **weld}
+        )
 
     def splice(self, section="CHS 406.4x20", other=None):
         self.node("s", (0, 0, 0)).member("a", (-3000, 0, 0), "s", section, "S355J2H")
@@ -27,7 +29,9 @@ class FatigueJob(Job):
         self.node("j", (0, 0, 0)).member("chord", (-2000, 0, 0), "j", chord, "S355J2H")
         self.member("chord2", "j", (2000, 0, 0), chord, "S355J2H")
         for index, angle in enumerate(map(math.radians, angles)):
-            self.member(f"b{index}", "j", (2000 * math.cos(angle), 0, 2000 * math.sin(angle)), brace, "S355J2H")
+            self.member(
+                f"b{index}", "j", (2000 * math.cos(angle), 0, 2000 * math.sin(angle)), brace, "S355J2H"
+            )
         return self
 
     def state(self, loading, cycles=None, **items):

@@ -42,13 +42,21 @@ def test_every_row_is_reached_and_lost_with_each_condition(row):
         ({"plates": (35, 30)}, {"detail": "vertical_stiffener", "weld_ends_free_of_undercut": True}, 80),
         ({"plates": (36, 30)}, {"detail": "vertical_stiffener", "weld_ends_free_of_undercut": True}, 71),
         ({"plates": (50, 30), "type": "butt"}, {"detail": "diaphragm"}, 80),
-        ({"plates": (12, 50), "type": "butt"}, {"detail": "cruciform_toe", "ndt": True, "misalignment": 7.5}, 71),
+        (
+            {"plates": (12, 50), "type": "butt"},
+            {"detail": "cruciform_toe", "ndt": True, "misalignment": 7.5},
+            71,
+        ),
         ({"length": 50}, {"detail": "longitudinal_attachment"}, 80),
         ({"length": 101}, {"detail": "longitudinal_attachment"}, 56),
         ({"length": 101}, {"detail": "longitudinal_attachment", "end_angle": 30}, 71),
         ({"joint": "lap", "length": 900}, {"detail": "cover_plate_end"}, 50),
         ({"joint": "lap", "length": 90}, {"detail": "cover_plate_end", "ndt": True}, 63),
-        ({"type": "butt", "joint": "butt", "plates": (20, 20), "sides": 1}, {"backing": False, "ndt": True}, 71),
+        (
+            {"type": "butt", "joint": "butt", "plates": (20, 20), "sides": 1},
+            {"backing": False, "ndt": True},
+            71,
+        ),
         ({"type": "butt", "joint": "butt", "plates": (20, 20), "sides": 1}, {"backing": False}, 36),
         ({"type": "butt", "joint": "butt", "plates": (20, 20), "sides": 1}, {"backing": True}, 50),
         ({"intermittent": "50 100"}, {"detail": "longitudinal_weld_intermittent"}, 80),
@@ -108,15 +116,21 @@ def test_without_loading_there_is_a_category_and_what_would_raise_it(job):
 
 
 def test_a_stated_toe_range_also_loads_the_root(job):
-    result = job.straight((20, 20), throat=4).nominal(detail="cruciform_toe", ndt=True, misalignment=0, **RANGE)
+    result = job.straight((20, 20), throat=4).nominal(
+        detail="cruciform_toe", ndt=True, misalignment=0, **RANGE
+    )
     assert result.utilisation == approx(10 * 20 / 8 / 36)
     assert (result.answer["category"], result.answer["root_category"]) == (80, 36)
 
 
 def test_a_tube_on_a_plate(job):
     job.member("tube", (0, 0, 0), (900, 0, 0), "CHS 114.3x5", "S355J2H").plate("plate", 20)
-    assert job.weld("w", "tube plate", at="tube.start", throat=5).nominal(**RANGE).utilisation == approx(10 / 40)
-    assert job.weld("w", "tube plate", at="tube.start", throat=3).nominal().utilisation == approx(10 * 5 / 3 / 36)
+    assert job.weld("w", "tube plate", at="tube.start", throat=5).nominal(**RANGE).utilisation == approx(
+        10 / 40
+    )
+    assert job.weld("w", "tube plate", at="tube.start", throat=3).nominal().utilisation == approx(
+        10 * 5 / 3 / 36
+    )
 
 
 def test_category_90_of_a_chs_splice_has_a_warning(job):

@@ -63,7 +63,9 @@ def test_only_the_cover_plate_fails(girder):
 
 def test_without_its_loadings_the_girder_is_only_classified(tmp_path):
     (tmp_path / "empty.toml").write_text("")
-    outcome = weldrules.check(SAMPLE / "crane_girder.ifc", project=tmp_path / "empty.toml", select=["fatigue"])
+    outcome = weldrules.check(
+        SAMPLE / "crane_girder.ifc", project=tmp_path / "empty.toml", select=["fatigue"]
+    )
     assert {result.status for result in outcome.results} == {"info"}
     assert by_name(outcome)["stiffener 1 to web"].answer["category"] == 80
 
@@ -71,7 +73,14 @@ def test_without_its_loadings_the_girder_is_only_classified(tmp_path):
 @pytest.mark.parametrize(
     ("low", "high", "edge", "up", "detail", "category"),
     [
-        ((994, -100, 10), (1006, 100, 160), ((1000, -100, 10), (1000, 100, 10)), UP, "transverse_attachment", 80),
+        (
+            (994, -100, 10),
+            (1006, 100, 160),
+            ((1000, -100, 10), (1000, 100, 10)),
+            UP,
+            "transverse_attachment",
+            80,
+        ),
         ((900, -6, 10), (990, 6, 160), ((900, 0, 10), (990, 0, 10)), UP, "longitudinal_attachment", 63),
         ((0, -6, 10), (3000, 6, 600), ((0, 0, 10), (3000, 0, 10)), UP, "longitudinal_weld", 100),
         ((60, -6, 10), (2940, 6, 600), ((60, 0, 10), (2940, 0, 10)), UP, "longitudinal_attachment", 56),
@@ -95,4 +104,6 @@ def test_a_gusset_that_holds_a_member_is_taken_as_loaded(tmp_path):
     ifc.member("tie", "PL 10x80", "S355", (1050, 11, -350), (1050, 11, -2000))
     ifc.fillet("w", ("gusset", "beam"), 4, beads.both_sides((900, 0, -150), (1200, 0, -150), DOWN, 12))
     found = by_name(weldrules.check(ifc.write(tmp_path / "m.ifc"), select=["fatigue"]))["w"]
-    assert all(name in found.message for name in ("cruciform_toe", "cruciform_root", "longitudinal_attachment"))
+    assert all(
+        name in found.message for name in ("cruciform_toe", "cruciform_root", "longitudinal_attachment")
+    )

@@ -47,8 +47,13 @@ def test_several_loadings_pass_through_the_unloaded_state(butt):
 
 
 def test_ranges_with_cycles_and_events_add_up(butt):
-    butt.state("range", 1e5, w={"N": 70}).state("a", w={"N": 100}).state("b", w={"N": 20}).state("c", w={"N": 80})
-    events = [{"loadings": ["unloaded", "a", "b", "c"], "cycles": 1e4}, {"loadings": ["a", "b"], "cycles": 2e4}]
+    butt.state("range", 1e5, w={"N": 70}).state("a", w={"N": 100}).state("b", w={"N": 20}).state(
+        "c", w={"N": 80}
+    )
+    events = [
+        {"loadings": ["unloaded", "a", "b", "c"], "cycles": 1e4},
+        {"loadings": ["a", "b"], "cycles": 2e4},
+    ]
     result = butt.fatigue(events=events, design_life=50).nominal()
     expected = damage((70, 1e5), (100, 1e4), (60, 1e4), (80, 2e4))
     assert (result.answer["damage"], result.answer["life_years"]) == approx((expected, 50 / expected))
@@ -57,14 +62,23 @@ def test_ranges_with_cycles_and_events_add_up(butt):
 
 @pytest.mark.parametrize(
     "settings",
-    [{}, {"events": [{"loadings": ["a", "unloaded"], "cycles": 9}]}, {"events": [{"loadings": ["a", "x"], "cycles": 9}]}],
+    [
+        {},
+        {"events": [{"loadings": ["a", "unloaded"], "cycles": 9}]},
+        {"events": [{"loadings": ["a", "x"], "cycles": 9}]},
+    ],
 )
 def test_a_loading_that_is_not_counted_withholds_the_pass(butt, settings):
-    assert butt.state("a", w={"N": 1}).state("b", w={"N": 2}).fatigue(**settings).nominal().status == "needs-input"
+    assert (
+        butt.state("a", w={"N": 1}).state("b", w={"N": 2}).fatigue(**settings).nominal().status
+        == "needs-input"
+    )
 
 
 def test_a_weld_without_forces_is_not_passed_over(butt):
-    butt.weld("other", "attached support", joint="tee", length=100, sides=2, throat=4).state("F", 1e6, w={"N": 1})
+    butt.weld("other", "attached support", joint="tee", length=100, sides=2, throat=4).state(
+        "F", 1e6, w={"N": 1}
+    )
     assert butt.result("fatigue.nominal", "other").status == "needs-input"
 
 
@@ -134,7 +148,12 @@ def test_lambda(butt):
 
 
 @pytest.mark.parametrize(
-    "text", ["time,stress\n0,0\n1,100\n2,20\n3,80\n", "0\n100\n20\n80\n", "t;N [N]\n0;0\n1;100000\n2;20000,0\n3;80000\n"]
+    "text",
+    [
+        "time,stress\n0,0\n1,100\n2,20\n3,80\n",
+        "0\n100\n20\n80\n",
+        "t;N [N]\n0;0\n1;100000\n2;20000,0\n3;80000\n",
+    ],
 )
 def test_a_history_of_stress_or_force(butt, text):
     (butt.folder / "h.csv").write_text(text)
@@ -146,13 +165,22 @@ def test_a_long_history_of_force_is_close_on_the_safe_side(butt):
     N = np.r_[150, np.random.default_rng(2).uniform(-100, 100, 20_000).round(2), 150]
     (butt.folder / "h.csv").write_text("N\n" + "\n".join(map(str, N)))
     exact = damage(*rainflow.count_cycles(N), category=10)
-    assert exact * 0.999 < butt.nominal(category=10, history="h.csv", history_repeats=1).answer["damage"] < exact * 1.02
+    assert (
+        exact * 0.999
+        < butt.nominal(category=10, history="h.csv", history_repeats=1).answer["damage"]
+        < exact * 1.02
+    )
 
 
 @pytest.mark.parametrize(
     ("text", "cause"),
-    [("stress\n1\nNaN\n3\n", "row 3"), ("stress\n", "no rows"),
-        ("N,shear\n1,2\n", "not both"), ("stress [bar]\n1\n", "unit"), ("a,b\n1,2\n", "header")],
+    [
+        ("stress\n1\nNaN\n3\n", "row 3"),
+        ("stress\n", "no rows"),
+        ("N,shear\n1,2\n", "not both"),
+        ("stress [bar]\n1\n", "unit"),
+        ("a,b\n1,2\n", "header"),
+    ],
 )
 def test_an_unusable_history(butt, text, cause):
     (butt.folder / "h.csv").write_text(text)
@@ -169,3 +197,9 @@ def test_the_picture_has_the_curve_and_the_spectrum(butt):
     curve, steps = butt.nominal(spectrum=[[40, 1e6], [90, 1e5]]).figure().traces
     assert math.exp(np.interp(math.log(2e6), np.log(curve.x), np.log(curve.y))) == approx(50)
     assert list(zip(steps.x, steps.y, strict=True))[1:] == [(1e5, 90), (1e5, 40), (1.1e6, 40)]
+
+
+def test_a_straight_weld_on_a_member_is_taken_to_load_its_thinnest_wall(job):
+    job.member("beam", (0, 0, 0), (900, 0, 0), "I 300x150x5x20").plate("plate", 20)
+    job.weld("w", "beam plate", type="butt", joint="tee", length=200).state("F", 2e6, w={"N": 70})
+    assert job.nominal(ndt=True, misalignment=0).utilisation == approx(70 / 80)

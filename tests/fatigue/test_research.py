@@ -71,7 +71,10 @@ def test_adopted_hfmi_still_checks_the_root_of_a_loaded_weld(job):
     [
         (STIFFENER, "would save it: utilisation 0.71"),
         (STIFFENER | {"spectrum": [[150, 2e6]]}, "would not save it"),
-        ({"detail": "transverse_attachment", "spectrum": [[100, 2e6]]}, "may save it: utilisation 0.71 at R = 0.1"),
+        (
+            {"detail": "transverse_attachment", "spectrum": [[100, 2e6]]},
+            "may save it: utilisation 0.71 at R = 0.1",
+        ),
     ],
 )
 def test_a_failed_toe_is_told_whether_hfmi_would_save_it(job, facts, advice):
@@ -85,7 +88,10 @@ def test_a_failed_toe_is_told_whether_hfmi_would_save_it(job, facts, advice):
 def test_the_limits_of_web_bending(job, weld, facts):
     job.straight().facts("w", detail="web_bending", spectrum=[[50, 2e6]])
     assert job.result("fatigue.web-bending").status == "pass"
-    assert job.straight(**weld).facts("w", detail="web_bending", **facts).result("fatigue.web-bending").status == "not-covered"
+    assert (
+        job.straight(**weld).facts("w", detail="web_bending", **facts).result("fatigue.web-bending").status
+        == "not-covered"
+    )
 
 
 @pytest.mark.parametrize(
@@ -128,13 +134,17 @@ def test_a_stated_notch_stress(job):
 def test_a_y_joint_needs_the_hot_spot_route_which_can_be_adopted(job):
     job.lattice("CHS 406.4x16", "CHS 219.1x8", [60]).facts("j", spectrum=[[15, 1e6]])
     assert (job.result("fatigue.nominal").status, job.check().exit_code) == ("not-covered", 3)
-    assert job.result("fatigue.tubular-scf").answer["damage"] == approx(1e6 * (5.577 * 15) ** 3 / 10**12.48, rel=1e-3)
+    assert job.result("fatigue.tubular-scf").answer["damage"] == approx(
+        1e6 * (5.577 * 15) ** 3 / 10**12.48, rel=1e-3
+    )
     model, project = job.write(), job.folder / "weldrules.toml"
     project.write_text('adopt = ["fatigue.tubular-scf"]\n' + project.read_text())
     assert weldrules.check(model, select=["fatigue"]).exit_code == 0
 
 
-@pytest.mark.parametrize(("angles", "N", "joint"), [((90, 270), 50, "X"), ((90, 270), 0, "Y or X"), ((45, 135), -50, "K")])
+@pytest.mark.parametrize(
+    ("angles", "N", "joint"), [((90, 270), 50, "X"), ((90, 270), 0, "Y or X"), ((45, 135), -50, "K")]
+)
 def test_force_flow_decides_the_factors(job, angles, N, joint):
     job.lattice("CHS 406.4x16", "CHS 219.1x8", angles)
     job.state("F", 1e6, b0={"N": 50, "My": 1}, b1={"N": N}, chord={"N": 0})
@@ -151,10 +161,14 @@ def test_the_chord_of_a_lattice_joint_can_govern_each_brace(job):
     job.lattice("SHS 120x8", "SHS 60x5", (45, 135)).facts("j", gap=40)
     job.state("F", 2e6, b0={"N": 5}, b1={"N": 5}, chord={"N": 3.584 * 30})
     assert job.result("fatigue.nominal", part="b1").utilisation == approx(1.5 * 30 / 57)
-    assert job.facts("j", pinned_model=False).result("fatigue.nominal", part="b1").utilisation == approx(30 / 57)
+    assert job.facts("j", pinned_model=False).result("fatigue.nominal", part="b1").utilisation == approx(
+        30 / 57
+    )
 
 
-@pytest.mark.parametrize(("angles", "gap", "category"), [((45, 135), -40, 71), ((90, 135), -35, 71), ((45, 135), -10, None)])
+@pytest.mark.parametrize(
+    ("angles", "gap", "category"), [((45, 135), -40, 71), ((90, 135), -35, 71), ((45, 135), -10, None)]
+)
 def test_overlap_joints(job, angles, gap, category):
     job.lattice("SHS 120x8", "SHS 60x5", angles).facts("j", gap=gap, spectrum=[[40, 2e6]])
     assert job.result("fatigue.nominal", part="b0").answer.get("category") == category

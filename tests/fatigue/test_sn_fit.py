@@ -7,7 +7,14 @@ from support import run
 from weldrules_fatigue.sn_tests import evaluate
 
 # Breunig (2022), Table 8-9: 87 and 79 MPa with m = 3, and m = 3.05 if it is free.
-TESTS = "range,cycles,runout\n145,469461,\n145,381594,no\n175,241170,0\n115,872918,\n115,854722,\n60,5000000,yes\n"
+TESTS = """range,cycles,runout
+145,469461,
+145,381594,no
+175,241170,0
+115,872918,
+115,854722,
+60,5000000,yes
+"""
 
 
 def fit(folder, text, *options):
@@ -23,7 +30,9 @@ def test_the_command_prints_the_category_and_saves_a_plot(tmp_path):
 
 
 def test_a_free_slope_as_json(tmp_path):
-    assert json.loads(fit(tmp_path, TESTS, "--free-slope", "--json").stdout)["slope"] == approx(3.05, abs=0.005)
+    assert json.loads(fit(tmp_path, TESTS, "--free-slope", "--json").stdout)["slope"] == approx(
+        3.05, abs=0.005
+    )
 
 
 @pytest.mark.parametrize(

@@ -121,7 +121,9 @@ def test_crack_growth_lives(row):
 
 def test_weidners_root_scf_and_flaw_table():
     tubes = [(914, 43.6), (559, 25.4), (406.4, 20), (219.1, 11)]
-    assert [weidner.root_scf(d, t, t / 10) for d, t in tubes] == approx([1.280, 1.266, 1.289, 1.295], abs=5e-4)
+    assert [weidner.root_scf(d, t, t / 10) for d, t in tubes] == approx(
+        [1.280, 1.266, 1.289, 1.295], abs=5e-4
+    )
     flaws = [(0.5, 2), (1, 2), (1, 20)]
     assert [weidner.tabulated_category("S355J2H", 20, 2, *flaw) for flaw in flaws] == [71, 63, None]
 
@@ -131,7 +133,9 @@ def test_efthymious_factors():
     expected = [5.577, 3.162, 1.962, 4.176, 5.076, 2.830, 2.563, 3.975]
     assert np.ravel(efthymiou.y_joint(y, 0.7)) == approx(expected, abs=5e-4)
     expected = [10.088, 1.445, 2.169, 4.787, 8.139, 2.411, 2.476, 4.557]
-    assert np.ravel(efthymiou.x_joint(y._replace(alpha=3200 / 406.4, theta=90), 1)) == approx(expected, abs=5e-4)
+    assert np.ravel(efthymiou.x_joint(y._replace(alpha=3200 / 406.4, theta=90), 1)) == approx(
+        expected, abs=5e-4
+    )
     assert efthymiou.DnvCurve(8).endurance(np.array([121.4])) == approx([1.688e6], rel=1e-3)
     assert efthymiou.CidectCurve(8).endurance(np.array([121.4, 61.0])) == approx([3.80e6, math.inf], rel=2e-3)
 

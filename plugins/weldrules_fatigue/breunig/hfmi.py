@@ -171,7 +171,9 @@ def _with_credit(case: Case[Weld], spot: Spot, direct: Spectrum, resistance: Res
     _record(case, resistance, grade, float(R[at]), float(strengths[at]), category, k_s)
     curve = formulas.TreatedCurve(plain, k_s * categories[at], 5 if treated[at] > untreated[at] else 3)
     stresses = Stresses(direct, spot.stresses.shear)
-    name = f"Category {category:g}, treated {notch.name}" + ("" if strengths[at] else ", where R earns no credit")
+    name = f"Category {category:g}, treated {notch.name}" + (
+        "" if strengths[at] else ", where R earns no credit"
+    )
     rating = rate(case, stresses, curve, name, cycles=cycles)
     return within_range_limit(rating._replace(category=category), spot.stresses, notch.parts)
 

@@ -129,6 +129,10 @@ def holds_a_bar(plate: Part, support: Part, bars: Bars) -> bool:
     for index in np.flatnonzero((np.abs(local) <= sizes / 2 + _REACH).all(axis=1)):
         bar, direction, length = bars.parts[first + index]
         fitting = bar.kind == "plate" and bar.forces is None and length < _ELONGATED * sizes.max()
-        if bar.id not in (plate.id, support.id) and not fitting and not (axis and parallel(direction, axis[0])):
+        if (
+            bar.id not in (plate.id, support.id)
+            and not fitting
+            and not (axis and parallel(direction, axis[0]))
+        ):
             return True
     return False

@@ -151,7 +151,12 @@ def _on_support(weld: Weld, parts: tuple[Part, Part]) -> Notch | None:
     # One fastener may be a part of the weld, so the plate shows better how long the attachment is.
     whole = max(reach, shapes.extent(shapes.corners(attached), direction))
     own = shapes.stress_axis(attached)
-    if own and shapes.parallel(own[0], direction) and whole >= length - _SHORT_OF_END and reach > _ACROSS * t + 1:
+    if (
+        own
+        and shapes.parallel(own[0], direction)
+        and whole >= length - _SHORT_OF_END
+        and reach > _ACROSS * t + 1
+    ):
         broken = weld.intermittent or reach < length - _SHORT_OF_END
         return notch_of(weld, parts, f"longitudinal_weld{'_intermittent' if broken else ''}", *said)
     if weld.joint == "lap":

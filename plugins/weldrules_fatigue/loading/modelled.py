@@ -33,6 +33,8 @@ def missing_ranges(case: Case[Any], why: str) -> NeedsInput:
 def spectra_from(case: Case[Any], forces: Forces | None, gauges: Sequence[Gauge]) -> list[Spectrum]:
     """One for each gauge, from the item's history of forces or else from these. Raises NeedsInput."""
     if (recorded := history(case)) and recorded.forces is not None:
+        if case.model.loadings.of_kind("fatigue"):
+            case.assume("The history stands in place of the model's fatigue loadings")
         return [of_sequence(gauge, recorded.forces, recorded.repeats) for gauge in gauges]
     if not case.model.loadings.of_kind("fatigue"):
         raise NeedsInput("No loading of the model is a fatigue loading", '[loadings]\n"<id>" = "fatigue"')

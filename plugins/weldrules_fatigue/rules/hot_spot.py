@@ -5,7 +5,15 @@ from weldrules_fatigue.catalogue.facts import CONDITIONS
 from weldrules_fatigue.catalogue.table import details
 from weldrules_fatigue.details.notches import Notch, known
 from weldrules_fatigue.details.welds import details_of
-from weldrules_fatigue.inputs import CATEGORY, DETAIL, HOT_SPOT_SPECTRUM, PARTIAL_FACTORS, SPECTRUM, WELD, stress_fact
+from weldrules_fatigue.inputs import (
+    CATEGORY,
+    DETAIL,
+    HOT_SPOT_SPECTRUM,
+    PARTIAL_FACTORS,
+    SPECTRUM,
+    WELD,
+    stress_fact,
+)
 from weldrules_fatigue.loading.spectra import Spectrum, Stresses
 from weldrules_fatigue.loading.stated import has_loading
 from weldrules_fatigue.rules.resistance import Resistance

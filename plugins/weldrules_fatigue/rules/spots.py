@@ -10,6 +10,7 @@ from weldrules_fatigue.details.welds import Details
 from weldrules_fatigue.inputs import CATEGORY, DETAIL, HISTORY, HOT_SPOT_SPECTRUM, SHEAR_SPECTRUM
 from weldrules_fatigue.loading.at_welds import stresses_at
 from weldrules_fatigue.loading.histories import history
+from weldrules_fatigue.loading.modelled import missing_ranges
 from weldrules_fatigue.loading.spectra import Stresses
 from weldrules_fatigue.loading.stated import model_has_loading, stated_stresses
 from weldrules_fatigue.rules.resistance import Resistance
@@ -116,6 +117,8 @@ def _under_loadings(case: Case[Weld], notches: tuple[Notch, ...], stated: Stress
             continue
         if HISTORY.name in weld.facts and (notch.place == "support") != (notches[0].place == "support"):
             case.note(f"The history holds no forces for the {notch.name}, which is not checked")
+            if model_has_loading(case):
+                reasons.append(missing_ranges(case, "a history of forces covers only one of the two parts"))
             continue
         flow = notch.detail == "fillet_shear_flow"
         try:

@@ -92,12 +92,7 @@ def root_stresses(case: Case[Weld], splice: Splice, scf: float) -> Stresses:
     """S_root + (SCF - 1) S_mid. Only forces tell the bending of the tube from its axial stress."""
     outer, group = nominal_stresses(case), case.item.group
     assert outer.direct
-    if (
-        not outer.direct.loadings
-        or group is None
-        or group.forces is None
-        or not is_all_round(case.item)
-    ):
+    if not outer.direct.loadings or group is None or group.forces is None or not is_all_round(case.item):
         return outer._replace(direct=outer.direct.times(scf))
     mid, root = 1 - splice.t / splice.d, 1 - 2 * splice.t / splice.d
     factors = np.array([scf, 0, 0, 0, *[root + (scf - 1) * mid] * 2])
