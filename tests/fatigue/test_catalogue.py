@@ -161,3 +161,9 @@ def test_a_hot_spot_range_does_not_pass_a_loaded_root(job):
     job.straight().facts("w", detail="cruciform_toe", toe_angle=45, hot_spot_spectrum=[[80, 2e6]])
     result = job.result("fatigue.hot-spot")
     assert (result.status, result.answer["category"]) == ("needs-input", 90)
+
+
+def test_a_hot_spot_category_alone_does_not_pass_a_weld_that_may_be_loaded(job):
+    job.straight().facts("w", hot_spot_category=100, hot_spot_spectrum=[[80, 2e6]])
+    assert "detail =" in job.result("fatigue.hot-spot").remedy
+    assert job.facts("w", detail="diaphragm").result("fatigue.hot-spot").utilisation == approx(0.8)

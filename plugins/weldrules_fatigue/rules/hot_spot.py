@@ -65,7 +65,8 @@ def check(case: Case[Weld]) -> Result | None:
         raise NeedsInput("It is not known which detail of Table B.1 this is", HOT_SPOT_DETAIL.remedy(weld.id))
     case.assume("The ranges are of structural stress, with the misalignment in them")
     has_root = any(each.place == "throat" for each in found.notches)
-    if has_root or (detail == "hs_cruciform" and weld.type != "butt"):
+    may_be_loaded = detail == "hs_cruciform" or (detail is None and found.undecided)
+    if has_root or (may_be_loaded and weld.type != "butt"):
         cause = "Table B.1 does not cover the root, which needs its detail and nominal ranges"
         if not has_root or (CATEGORY.name in weld.facts and DETAIL.name not in weld.facts):
             case.withhold_pass(NeedsInput(cause, DETAIL.remedy(weld.id)))
