@@ -1,0 +1,121 @@
+"""What is measured against what. Each case takes an empty folder and the share of the full size."""
+
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from benchmarks.processes import check, job, python
+
+_FULL_HALLS = 500
+_ROW_SHAPES = {
+    "many loadings": (250, {"cases": 10, "combinations": 213, "combined": True, "stations": 5}),
+    "many members": (13_300, {"cases": 10, "combinations": 30}),
+}
+_TOO_SHORT = 0.05
+
+
+class Line(NamedTuple):
+    work: str
+    measured: float
+    against: float
+    unit: str
+    most: float
+    """The target for measured / against."""
+    faster: bool = False
+    """Shown as against / measured."""
+
+
+def ifc(folder: Path, scale: float) -> Iterator[Line]:
+    frames = _scaled(_FULL_HALLS, scale)
+    job("halls", folder, frames)
+    model = folder / "halls.ifc"
+    bare, _ = python("-m", "benchmarks.baselines", "ifc", model)
+    whole = check(model)
+    work = f"IFC, {model.stat().st_size / 1e6:.0f} MB, {25 * frames:,} welds / ifcopenshell.open"
+    yield Line(work, whole.seconds, bare.seconds, "s", 5)
+    yield Line("  memory", whole.megabytes, bare.megabytes, "MB", 2.5)
+
+
+def _rows(format: str) -> Callable[[Path, float], Iterator[Line]]:
+    def case(folder: Path, scale: float) -> Iterator[Line]:
+        for name, (joints, shape) in _ROW_SHAPES.items():
+            model = folder / "truss.xml"
+            rows = job("truss", model, format, _scaled(joints, scale), shape)
+            read = model.with_suffix(".xmlR") if format == "iom" else model
+            bare, _ = python("-m", "benchmarks.baselines", format, read)
+            whole = check(model)
+            yield Line(
+                f"{format}, {rows:,} rows, {name} / one lxml pass", whole.seconds, bare.seconds, "s", 3
+            )
+            yield Line("  memory / 1.5 GB", whole.megabytes, 1500, "MB", 1)
+
+    return case
+
+
+def combinations(folder: Path, scale: float) -> Iterator[Line]:
+    joints, model, seconds = _scaled(1000, scale), folder / "truss.xml", []
+    for count in (1000, 100):
+        job("truss", model, "native", joints, {"cases": 10, "combinations": count})
+        seconds.append(check(model).seconds)
+    yield Line(f"{joints:,} CHS joints, 1,000 combinations / 100", seconds[0], seconds[1], "s", 3)
+
+
+def joints(folder: Path, scale: float) -> Iterator[Line]:
+    count, model = _scaled(10_000, scale), folder / "truss.xml"
+    job("truss", model, "native", count, {"cases": 10, "combinations": 1000})
+    yield Line(f"{count:,} CHS joints, 1,000 combinations / 2 GB", check(model).megabytes, 2000, "MB", 1)
+
+
+def group(folder: Path, scale: float) -> Iterator[Line]:
+    ours, ezweld = job("weld_group", 1000)
+    yield Line("Weld group, each of 1,000 loadings / ezweld", ours * 1e6, ezweld * 1e6, "us", 1 / 500, True)
+
+
+def rainflow(folder: Path, scale: float) -> Iterator[Line]:
+    ours, plain, pylife = (seconds * 1e3 for seconds in job("rainflow", 10**6))
+    yield Line("Rainflow, 1e6 samples / rainflow", ours, plain, "ms", 1 / 20, True)
+    yield Line("Rainflow, 1e6 samples / pyLife", ours, pylife, "ms", 1.5)
+
+
+def scaling(folder: Path, scale: float) -> Iterator[Line]:
+    def halls(frames: int) -> dict[str, list[float]]:
+        job("halls", folder, frames)
+        return dict(job("stages", folder / "halls.ifc", folder / "analysis.xml"))
+
+    def trusses(joints: int) -> dict[str, list[float]]:
+        (folder / "weldrules.toml").unlink(missing_ok=True)
+        job("truss", folder / "truss.xml", "native", joints, {"cases": 10, "combinations": 30})
+        return dict(job("stages", folder / "truss.xml"))
+
+    for stages, size, what in (
+        (halls, _scaled(40, scale), "frames"),
+        (trusses, _scaled(500, scale), "joints"),
+    ):
+        small, large = stages(size), stages(10 * size)
+        for name, (seconds, megabytes) in large.items():
+            if seconds > _TOO_SHORT:
+                yield Line(f"{10 * size:,} {what} / {size:,}: {name}", seconds, small[name][0], "s", 12)
+                yield Line("  memory", megabytes, max(small[name][1], 1.0), "MB", 12)
+
+
+def start(folder: Path, scale: float) -> Iterator[Line]:
+    commands = (("-m", "weldrules", "--help"), ("-c", "import numpy"))
+    ours, numpy = (min(python(*command)[0].seconds for _ in range(7)) for command in commands)
+    yield Line("weldrules --help / import numpy", ours * 1e3, numpy * 1e3, "ms", 2)
+
+
+def _scaled(size: int, scale: float) -> int:
+    return max(round(size * scale), 1)
+
+
+CASES = {
+    "ifc": ifc,
+    "native": _rows("native"),
+    "iom": _rows("iom"),
+    "combinations": combinations,
+    "joints": joints,
+    "group": group,
+    "rainflow": rainflow,
+    "scaling": scaling,
+    "start": start,
+}

@@ -1,0 +1,121 @@
+"""Work that needs a process of its own: writing models, and timing single calls."""
+
+import json
+import resource
+import sys
+import time
+import timeit
+from collections.abc import Callable
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any
+from unittest.mock import patch
+
+import numpy as np
+
+import weldrules
+from benchmarks.analysis import Structure, trusses, write_iom, write_native
+from benchmarks.halls import write_halls
+from benchmarks.processes import MEGABYTES
+
+_STAGES = {
+    "weldrules.api._read_model": "reading",
+    "weldrules.assemble.pipeline.merge": "merging",
+    "weldrules.assemble.pipeline.lay_out_welds": "laying out welds",
+    "weldrules.assemble.pipeline.with_member_forces": "load paths",
+    "weldrules.assemble.pipeline.with_joints": "finding joints",
+    "weldrules.api.run_rules": "rules",
+}
+
+
+def halls(folder: str, frames: int) -> None:
+    model, structure = write_halls(Path(folder), frames)
+    write_native(model.with_name("analysis.xml"), structure)
+
+
+def truss(path: str, format: str, joints: int, shape: dict[str, Any]) -> int:
+    """The number of force rows written."""
+    structure = Structure(trusses(joints, shape["cases"]), **shape)
+    {"native": write_native, "iom": write_iom}[format](Path(path), structure)
+    loadings = structure.combinations if structure.combined else structure.cases
+    return len(structure.bars) * structure.stations * loadings
+
+
+def stages(model: str, *forces: str) -> dict[str, tuple[float, float]]:
+    """The CPU time of each stage of one check, and how far memory has grown by its end."""
+    costs: dict[str, tuple[float, float]] = {}
+
+    def peak() -> float:
+        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * MEGABYTES
+
+    def timed(name: str, function: Callable[..., Any]) -> Callable[..., Any]:
+        def call(*arguments: Any) -> Any:
+            start = time.process_time()
+            returned = function(*arguments)
+            costs[name] = (costs.get(name, (0.0,))[0] + time.process_time() - start, peak() - at_rest)
+            return returned
+
+        return call
+
+    def render(outcome: Any, writers: dict[Path, Any]) -> Any:
+        names = {path: "write-back" if ".checked" in path.name else path.name for path in writers}
+        return render_all(outcome, {path: timed(names[path], write) for path, write in writers.items()})
+
+    out = Path(model).with_name("out")
+    weldrules.check(Path(__file__).parent.parent / "sample_models/frame/frame.ifc", out=out)  # imports
+    at_rest, render_all = peak(), sys.modules["weldrules.api"]._render
+    with ExitStack() as patches:
+        for target, name in _STAGES.items():
+            module, _, function = target.rpartition(".")
+            patches.enter_context(patch(target, timed(name, getattr(sys.modules[module], function))))
+        patches.enter_context(patch("weldrules.api._render", render))
+        timed("whole check", lambda: weldrules.check(model, forces=forces, out=out))()
+    return costs
+
+
+def weld_group(loadings: int) -> tuple[float, float]:
+    """Seconds for each loading, ours and ezweld's, to find the worst point of a 200 x 300 rectangle."""
+    import ezweld
+
+    from weldrules_fillet.formulas import directional_utilisation
+
+    loads = np.random.default_rng(1).normal(size=(loadings, 6)) * np.repeat([1e5, 1e7], 3)
+    corners = [(-100.0, -150.0), (100.0, -150.0), (100.0, 150.0), (-100.0, 150.0)]
+    run = weldrules.Run("weld", 1000.0, 5.0, True)
+    lines = [weldrules.WeldLine(corners[i - 1], corners[i], None, 5.0, run) for i in range(4)]
+
+    def ours() -> None:
+        p_x, p_n, tau_par = weldrules.elastic_group(lines).stresses(loads)
+        throat = (p_x + p_n) / 2**0.5, (p_x - p_n) / 2**0.5, tau_par
+        directional_utilisation(*throat, f_u=490.0, beta_w=0.9, gamma_M2=1.25).max()
+
+    def theirs() -> None:
+        group = ezweld.WeldGroup()  # in inches, with its own size of patch
+        group.add_rectangle(0, 0, 200 / 25.4, 300 / 25.4, 5 / 25.4)
+        group.solve(*loads[0])
+
+    return _best(ours) / loadings, _best(theirs)
+
+
+def rainflow(samples: int) -> tuple[float, float, float]:
+    """Seconds for white noise: ours, rainflow's and pyLife's."""
+    from pylife.stress.rainflow import FourPointDetector, LoopValueRecorder
+    from rainflow import extract_cycles
+
+    from weldrules_fatigue.curves.rainflow import count_cycles
+
+    history = np.random.default_rng(1).normal(size=samples)
+    return (
+        _best(lambda: count_cycles(history)),
+        _best(lambda: list(extract_cycles(history)), times=2),
+        _best(lambda: FourPointDetector(recorder=LoopValueRecorder()).process(history)),
+    )
+
+
+def _best(work: Callable[[], object], times: int = 7) -> float:
+    return min(timeit.repeat(work, timer=time.process_time, repeat=times, number=1))
+
+
+if __name__ == "__main__":
+    name, *arguments = json.loads(sys.argv[1])
+    print(json.dumps(globals()[name](*arguments)))
