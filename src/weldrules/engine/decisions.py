@@ -35,11 +35,12 @@ def adopt(rule: Rule, results: list[Result]) -> list[Result]:
         return result.rule == rule.id and result.status in ("pass", "fail", "needs-input")
 
     taken = {place(result) for result in results if counts(result) and result.status != "needs-input"}
+    replaced = rule.counterparts if rule.replaces else ()
     adopted = []
     for result in results:
         if counts(result):
             result = replace(result, role="code", notes=(*result.notes, "Adopted by the project file"))
-        elif result.rule in rule.counterparts and result.role == "code" and place(result) in taken:
+        elif result.rule in replaced and result.role == "code" and place(result) in taken:
             notes = (*result.notes, f"Replaced by {rule.id}, which the project file adopts")
             result = replace(result, role="advisory", notes=notes)
         adopted.append(result)

@@ -26,6 +26,8 @@ class Rule:
     role: Role = "code"
     counterparts: tuple[str, ...] = ()
     """The code rules that this advisory rule stands beside, and replaces when it is adopted."""
+    replaces: bool = True
+    """False if it checks another limit state: adopting it then leaves its counterparts in force."""
     facts: tuple[Fact[Any], ...] = ()
     settings: tuple[Setting[Any], ...] = ()
     schedule: Callable[[Model, Sequence[Result]], Schedule | None] | None = None
