@@ -224,3 +224,8 @@ def test_a_loading_cannot_be_of_two_kinds(pair, second):
     tie(second.loading("ULS", kind="sls-frequent"), "beam", *FRAME["beam"][:2], 1)
     with pytest.raises(weldrules.InputError, match="'ULS' differs in its kind"):
         both(frame(pair), second)
+
+
+def test_an_analysis_without_results_says_so(pair):
+    frame(pair).analysis.sections["force"].clear()
+    assert mentions(pair.read().warnings, "model.xml: it holds no member forces")

@@ -34,10 +34,13 @@ def differences(
     yield from listed(
         "unmatched members of the analysis", (title(e) for e in elements.values() if e.id not in used)
     )
-    yield from listed(
-        "matched, but with no forces that can be used",
-        (title(members[name]) for name in matches.elements if members[name].forces is None),
-    )
+    if any(element.forces for element in elements.values()):
+        yield from listed(
+            "matched, but with no forces that can be used",
+            (title(members[name]) for name in matches.elements if members[name].forces is None),
+        )
+    else:
+        yield "it holds no member forces. Export it with results, or give them in a file after it"
     yield from listed(
         "sections differ",
         (f"{title(m)} is {m.label}, analysed as {e.label}" for m, e in pairs if section_differs(m, e)),
