@@ -110,9 +110,17 @@ def bracket(folder):
 
 
 def utilisations(model, forces):
+    """And the axial force in every arm of every joint."""
     outcome = weldrules.check(model, forces=forces)
     places = {name: tuple(map(round, joint.point)) for name, joint in outcome.model.joints.items()}
-    return {
+    in_arms = {
+        ("N", places[joint.id], arm.member, arm.side, loading): N / 1e3
+        for joint in outcome.model.joints.values()
+        for arm in joint.arms
+        if arm.forces and (design := outcome.model.loadings.combine(arm.forces, "uls"))
+        for loading, N in zip(design.loadings, design.values[:, 0].tolist(), strict=True)
+    }
+    return in_arms | {
         (r.rule, places.get(r.item, r.item), r.part, r.status, r.loading): r.utilisation or 0.0
         for r in outcome.results
         if r.rule.startswith(RULES) and r.role == "code"
