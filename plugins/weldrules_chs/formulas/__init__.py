@@ -1,0 +1,1 @@
+"""Pure formulas, on scalars or arrays. N, mm and MPa; angles in degrees."""

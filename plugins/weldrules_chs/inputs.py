@@ -1,0 +1,102 @@
+"""The facts and settings that the CHS rules read."""
+
+from typing import Any
+
+from weldrules import Fact, Setting
+
+_JOINT = ("joint",)
+
+CHORD: Fact[str] = Fact(
+    "chord",
+    on=_JOINT,
+    type=str,
+    example='"<id of a member of the chord>"',
+    meaning="Id or name of a member of the chord; without it, the unbroken or else the widest member",
+)
+ACTION: Fact[str] = Fact(
+    "action",
+    on=_JOINT,
+    type=str,
+    choices=("K", "X", "Y"),
+    meaning='How every brace is carried, in every loading (a T joint is "Y"); without it, force flow decides',
+)
+GAP: Fact[float] = Fact(
+    "gap",
+    on=_JOINT,
+    type=float,
+    unit="mm",
+    within=(-5000, 5000),
+    meaning="Gap between the toes of neighbouring braces, negative for an overlap; it fixes the "
+    "eccentricity. Without it, geometry decides",
+)
+OVERLAPPING: Fact[str] = Fact(
+    "overlapping",
+    on=_JOINT,
+    type=str,
+    example='"<id of the brace on top>"',
+    meaning="Id or name of the brace on top in an overlap; without it, the narrower or else the weaker one",
+)
+HIDDEN_SEAM_WELDED: Fact[bool] = Fact(
+    "hidden_seam_welded",
+    on=_JOINT,
+    type=bool,
+    meaning="The hidden toe of an overlapped brace is welded, which allows 80 % overlap in place of 60 %",
+)
+FAR_FACE_LOAD: Fact[bool] = Fact(
+    "far_face_load",
+    on=_JOINT,
+    type=bool,
+    example="false",
+    meaning="A load or support bears on the chord opposite the braces; without this, any load that "
+    "the member forces show at the node is taken to",
+)
+SECONDARY_MOMENTS: Fact[bool] = Fact(
+    "secondary_moments",
+    on=_JOINT,
+    type=bool,
+    meaning="The in-plane moments of the braces come only from the stiffness of the joints, "
+    "and are left out where EN 1993-1-8 5.1.5(3) allows it",
+)
+JOINT_FORM: Fact[str] = Fact(
+    "joint_form",
+    on=_JOINT,
+    type=str,
+    choices=("plain", "stiffened", "filled", "flattened", "slotted"),
+    meaning="How a joint of tubes is made. Only plain ones are covered: braces welded to a bare chord",
+)
+PLATE_ORIENTATION: Fact[str] = Fact(
+    "plate_orientation",
+    on=("weld",),
+    type=str,
+    choices=("longitudinal", "transverse"),
+    meaning="A plate on a tube runs along it or across it; without this, as drawn or else the worse",
+)
+PLATE_OPPOSITE: Fact[bool] = Fact(
+    "plate_opposite",
+    on=("weld",),
+    type=bool,
+    meaning="A second plate loads the far side of the tube; without this, any other plate on it may",
+)
+
+GAMMA_M5: Setting[float] = Setting(
+    "gamma_M5", type=float, within=(1, 2), default=1.0, meaning="Partial factor on joints of hollow sections"
+)
+INDENTATION: Setting[float] = Setting(
+    "chord_indentation",
+    type=float,
+    unit="%",
+    within=(0.1, 3),
+    default=1.0,
+    meaning="The indentation of a stainless chord that is allowed in service, as a share of its diameter",
+)
+
+LATTICE_FACTS: tuple[Fact[Any], ...] = (
+    CHORD,
+    ACTION,
+    GAP,
+    OVERLAPPING,
+    HIDDEN_SEAM_WELDED,
+    FAR_FACE_LOAD,
+    SECONDARY_MOMENTS,
+    JOINT_FORM,
+)

@@ -1,0 +1,177 @@
+"""The forces of a joint's members, turned into the plane of each brace."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from weldrules import Array, Case, Forces, Joint, NeedsInput, NotCovered
+from weldrules_chs.inputs import FAR_FACE_LOAD
+from weldrules_chs.joint.chords import Leg, cross
+from weldrules_chs.joint.layout import Brace, Face, Layout, is_opposite
+from weldrules_chs.joint.scope import OTHER_MEANS
+from weldrules_chs.joint.spans import Rows, Span, loadings_of, rows_of
+
+_OUT_OF_BALANCE = 0.02
+"""Of the largest force at the node. Less is rounding, or the weight of the members."""
+_MINOR = 0.2
+GIVE_FORCES = "Give the forces of every member of the joint with --forces"
+
+
+class BraceActions(NamedTuple):
+    axial: Span
+    N: Array
+    """The largest of `axial`, tension positive."""
+    in_plane: Array
+    out_of_plane: Array
+    torsion: Array
+    """The three moments are magnitudes."""
+    origin: str
+
+
+class ChordActions(NamedTuple):
+    """On one side of the joint."""
+
+    axial: Span
+    moment: Array
+    shear: Array
+    bending: Mapping[Face, Span]
+    """The moment that stretches each face."""
+    origin: str
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Actions:
+    """Arrays over the loadings of one kind."""
+
+    loadings: tuple[str, ...]
+    braces: Mapping[Brace, BraceActions]
+    chord: tuple[ChordActions, ...]
+    loose: NDArray[np.bool_]
+    """The loading is an envelope, so the forces of different members do not act together."""
+    unbalanced: NDArray[np.bool_]
+    """The forces along the chord do not add up to zero."""
+    far_load: Mapping[Face, NDArray[np.bool_]]
+    """A load may bear on the chord opposite this face."""
+
+    def p(self, brace: Brace) -> Array:
+        """The component normal to the chord."""
+        return self.braces[brace].N * brace.sine
+
+    @property
+    def preload(self) -> Array:
+        """N_p: the less compressed side, or the more compressed one where equilibrium is not shown."""
+        sides = [side.axial.low for side in self.chord]
+        first, last = sides[0], sides[1] if len(sides) == 2 else 0.0
+        return np.where(self.unbalanced, np.minimum(first, last), np.maximum(first, last))
+
+    @property
+    def chord_moment(self) -> Array:
+        return np.maximum(self.chord[0].moment, self.chord[-1].moment)
+
+
+def actions_of(case: Case[Joint], layout: Layout, kind: str = "uls") -> Actions | None:
+    """None if no brace has forces. A member without any is taken as unloaded, and bars a pass."""
+    legs = (*layout.chord.legs, *(each.leg for each in (*layout.braces, *layout.attachments)))
+    given = {leg: found for leg in legs if (found := rows_of(case, leg.arm.forces, kind))}
+    if not any(brace.leg in given for brace in layout.braces):
+        return None
+    loadings = loadings_of(case, kind)
+    rows = dict(given)
+    if missing := [leg for leg in legs if leg not in given]:
+        case.withhold_pass(NeedsInput("A member of the joint has no forces there", GIVE_FORCES))
+        case.note(f"Without forces: {', '.join(dict.fromkeys(leg.part.id for leg in missing))}")
+        zero = Forces(loadings=loadings, values=np.zeros((len(loadings), 6)), origin="not known")
+        rows |= dict.fromkeys(missing, Rows(case, zero, kind))
+    loose = np.max([each.counts for each in rows.values()], axis=0) > 1
+    if not all(each.signs_known for each in rows.values()):
+        case.assume("Signs of shears and moments not known: the worst")
+    braces = {brace: _brace(brace, rows[brace.leg]) for brace in layout.braces}
+    _weigh_attachments(case, layout, rows, braces)
+
+    load = -sum((_pull(leg, each) for leg, each in rows.items()), np.zeros((3, 1)))
+    largest = np.max([each.axial.largest for each in rows.values()], axis=0)
+    return Actions(
+        loadings=loadings,
+        braces=braces,
+        chord=tuple(_chord(leg, rows[leg], layout.faces) for leg in layout.chord.legs),
+        loose=loose,
+        unbalanced=loose | (np.abs(layout.chord.axis @ load) > _OUT_OF_BALANCE * largest),
+        far_load={face: _far_load(case, layout, face, rows, load, loose) for face in layout.faces},
+    )
+
+
+def _on_axes(leg: Leg, direction: Array) -> tuple[float, float]:
+    frame = leg.part.frame
+    assert frame
+    return float(direction @ frame.y), float(direction @ frame.z)
+
+
+def _brace(brace: Brace, rows: Rows) -> BraceActions:
+    axial = rows.axial
+    across = cross(brace.normal, brace.leg.arm.direction)
+    return BraceActions(
+        axial=axial,
+        N=axial.extreme,
+        in_plane=rows.component(4, *_on_axes(brace.leg, brace.normal)).largest,
+        out_of_plane=rows.component(4, *_on_axes(brace.leg, across)).largest,
+        torsion=rows.span(rows.values[:, 3]).largest,
+        origin=rows.origin,
+    )
+
+
+def _chord(leg: Leg, rows: Rows, faces: Sequence[Face]) -> ChordActions:
+    bending = {}
+    for face in faces:
+        y, z = _on_axes(leg, face.out)
+        bending[face] = rows.component(4, z, -y)  # My stretches +z, and Mz stretches -y
+    return ChordActions(rows.axial, rows.resultant(4), rows.resultant(1), bending, rows.origin)
+
+
+def _pull(leg: Leg, rows: Rows) -> Array:
+    """What a member exerts on the node, indexed by global axis and loading."""
+    frame = leg.part.frame
+    assert frame
+    values = rows.values if rows.starts is None else rows.values[rows.starts]
+    used = 3 if rows.signs_known else 1
+    return np.asarray((leg.arm.side * np.array(frame[1 : 1 + used]).T) @ values[:, :used].T)
+
+
+def _far_load(
+    case: Case[Joint],
+    layout: Layout,
+    face: Face,
+    rows: Mapping[Leg, Rows],
+    load: Array,
+    loose: NDArray[np.bool_],
+) -> NDArray[np.bool_]:
+    """What the members leave out of balance is a load at the node; so is what an attachment brings."""
+    stated = case.item.facts.get(FAR_FACE_LOAD.name)
+    if stated is not None or not all(each.signs_known for each in rows.values()):
+        return np.full(len(loose), stated is not False)
+    external = sum((_pull(each.leg, rows[each.leg]) for each in layout.attachments), load)
+    bearing = np.abs(face.out @ external)
+    if len(layout.chord.legs) == 2:  # a kink bears on the chord like a load
+        kink = float(face.out @ np.sum([leg.arm.direction for leg in layout.chord.legs], axis=0))
+        bearing += abs(kink) * rows[layout.chord.legs[0]].axial.largest
+    largest = np.max([rows[brace.leg].axial.largest * brace.sine for brace in face.braces], axis=0)
+    return np.asarray(loose | (bearing > _OUT_OF_BALANCE * largest))
+
+
+def _weigh_attachments(
+    case: Case[Joint], layout: Layout, rows: Mapping[Leg, Rows], braces: Mapping[Brace, BraceActions]
+) -> None:
+    """No formula knows what an open section does to the wall beside a tube, so its force must be small."""
+    if not layout.attachments:
+        return
+    case.assume("Members that are not CHS are taken as loads on the chord, and leave its wall as strong")
+    largest = max(float(each.axial.largest.max()) * brace.sine for brace, each in braces.items())
+    for each in layout.attachments:
+        behind = len(layout.faces) == 1 and is_opposite(each.out, layout.faces[0].out)
+        force = float(rows[each.leg].axial.largest.max()) * math.sin(math.radians(each.theta))
+        if force > _MINOR * largest and not behind:
+            cause = "A member that is not CHS brings over 20 % of the brace force into the chord's wall"
+            case.withhold_pass(NotCovered(cause, OTHER_MEANS))

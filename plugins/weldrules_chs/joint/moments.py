@@ -1,0 +1,99 @@
+"""The moments that EN 1993-1-8 5.1.5 adds to a joint, or lets it leave out."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from weldrules import Array, Case, Joint, Model
+from weldrules_chs.inputs import SECONDARY_MOMENTS
+from weldrules_chs.joint.actions import Actions
+from weldrules_chs.joint.chords import Leg
+from weldrules_chs.joint.layout import Face, Layout
+from weldrules_chs.joint.scope import Lattice
+from weldrules_chs.joint.spans import Span
+
+E_LIMITS = (-0.55, 0.25)
+"""Of e/d0, within which the moment of the eccentricity is left out: 5.1.5(5)."""
+_SLENDER = 6.0
+
+
+def is_eccentric(face: Face, d0: float) -> bool:
+    e = face.eccentricity(d0)
+    return e is not None and not E_LIMITS[0] - 1e-6 <= e / d0 <= E_LIMITS[1] + 1e-6
+
+
+def is_wide_apart(face: Face, d0: float) -> bool:
+    """Its braces may no longer carry each other, and are also checked as Y joints."""
+    return is_eccentric(face, d0) and (face.eccentricity(d0) or 0.0) > 0
+
+
+def without_secondary(case: Case[Joint], layout: Layout, actions: Actions) -> Actions:
+    """5.1.5(3), and only at the user's word."""
+    if not case.fact(SECONDARY_MOMENTS):
+        return actions
+    legs = (*layout.chord.legs, *(brace.leg for brace in layout.braces))
+    if not case.within(
+        "system length / depth", min(_length(case.model, leg) / leg.size for leg in legs), _SLENDER
+    ):
+        case.note("The members are too stocky for their secondary moments to be left out")
+        return actions
+    case.assume("The in-plane moments of the braces are secondary, and left out (5.1.5(3))")
+    zero = np.zeros(len(actions.loadings))
+    return replace(
+        actions, braces={brace: each._replace(in_plane=zero) for brace, each in actions.braces.items()}
+    )
+
+
+def with_eccentricity(model: Model, lattice: Lattice, actions: Actions) -> Actions:
+    """The moment of each face beyond the limits, shared among the members by I/L and added to their own."""
+    layout = lattice.layout
+    faces = [face for face in layout.faces if is_eccentric(face, lattice.chord.d)]
+    if not faces:
+        return actions
+    tubes = dict.fromkeys(layout.chord.legs, lattice.chord) | {
+        b.leg: tube for b, tube in lattice.tubes.items()
+    }
+    stiffness = {leg: tube.inertia / _length(model, leg) for leg, tube in tubes.items()}
+    braces, chord = dict(actions.braces), list(actions.chord)
+    for face in faces:
+        opposite = layout.opposite(face)
+        in_plane = (*face.braces, *(opposite.braces if opposite else ()))
+        total = sum(stiffness[leg] for leg in (*layout.chord.legs, *(brace.leg for brace in in_plane)))
+        moment = _moment(face, actions, lattice.chord.d) / total
+        for brace in in_plane:
+            braces[brace] = braces[brace]._replace(
+                in_plane=braces[brace].in_plane + moment * stiffness[brace.leg]
+            )
+        for index, leg in enumerate(layout.chord.legs):
+            side, added = chord[index], moment * stiffness[leg]
+            chord[index] = side._replace(moment=side.moment + added, bending=_widened(side.bending, added))
+    return replace(actions, braces=braces, chord=tuple(chord))
+
+
+def _moment(face: Face, actions: Actions, d0: float) -> Array:
+    """Of the braces about the chord's axis, midway between the outer ones: e dN0 if they balance."""
+    crossings = [brace.crown - d0 / 2 * brace.cot for brace in face.braces]
+    middle = (min(crossings) + max(crossings)) / 2
+    terms = np.array(
+        [actions.p(brace) * (at - middle) for brace, at in zip(face.braces, crossings, strict=True)]
+    )
+    return np.asarray(np.where(actions.loose, np.abs(terms).sum(axis=0), np.abs(terms.sum(axis=0))))
+
+
+def _widened(bending: Mapping[Face, Span], by: Array) -> dict[Face, Span]:
+    return {face: Span(span.low - by, span.high + by) for face, span in bending.items()}
+
+
+def _length(model: Model, leg: Leg) -> float:
+    """From this joint to the member's next one, or to its end."""
+    arm = leg.arm
+    stations = [
+        each.station
+        for joint in model.joints_of(leg.part)
+        for each in joint.arms
+        if each.member == arm.member
+    ]
+    ahead = [(station - arm.station) * arm.side for station in (*stations, 0.0, leg.part.length or math.inf)]
+    return min((each for each in ahead if each > 1.0), default=leg.size)
