@@ -45,7 +45,7 @@ def check_uls(case: Case[Joint]) -> list[Result] | None:
     `N,Rd = f02 t0^2 Q Qf / gamma_M`, with gamma_M = 1.1, or 1.25 for beta above 0.75. Qf falls under **chord
     tension** as well as compression, to about half of what EN 1993-1-8 allows. It is taken from the worse
     side of the chord, and may exceed 1. Lipp has no punching check, so that of EN 1993-1-8 is kept. A brace
-    that fails answers with `required_chord_wall`. Adopt `chs.lipp-sls` with this rule: the concept needs both.
+    that fails answers with `required_chord_wall`. Adopt `chs.lipp-sls` with it: the concept needs both.
 
     It applies where an austenitic or duplex chord runs through between two equal braces at 90 degrees, with
     beta from 0.25 to 1, d0/t0 from 10 to 40 and n from -1 to 1. State the proof strength with the fact `fy`.

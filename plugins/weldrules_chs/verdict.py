@@ -253,7 +253,8 @@ def _record_capacity(
 ) -> None:
     lines = [(f"N{name},Rd", getattr(capacity, name), KN, formulas.get(name, "")) for name in actions]
     lines.append(("Nps,Rd", capacity.punching[0], KN, formulas["punching"]))
-    lines.append(("NV,Rd", capacity.chord_shear, KN, formulas.get("chord_shear", "")))
+    if "X" in actions:
+        lines.append(("NV,Rd", capacity.chord_shear, KN, formulas.get("chord_shear", "")))
     if moments:
         lines += [
             ("Mip,Rd", capacity.in_plane, KNM, formulas["in_plane"]),

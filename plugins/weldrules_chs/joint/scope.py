@@ -54,7 +54,8 @@ def require_plain_chord(case: Case[Joint], layout: Layout) -> None:
                 f"The widest tubes, {chord.legs[0].part.id} and {brace.id}, meet at {opening:.0f} degrees"
             )
         if len(layout.faces) > 2:
-            case.note(f"Tubes leave it in {len(layout.faces)} directions: no table covers such a node")
+            cause = "Knee joints with braces in several planes are not covered: no tube runs through this one"
+            raise NotCovered(cause, "Check it by finite elements, or by test")
         remedy = f"# Only if one tube runs on past the joint, and the others are cut to fit it:\n{name_it}"
         raise NotCovered("Knee joints are not covered: no tube runs through this one", remedy)
     if len({(leg.shape, leg.size, round(leg.wall, 1)) for leg in chord.legs}) > 1:
