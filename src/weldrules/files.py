@@ -2,10 +2,11 @@
 
 import io
 import os
+import shutil
 import zipfile
 import zlib
-from collections.abc import Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from weldrules.errors import InputError
@@ -13,19 +14,24 @@ from weldrules.errors import InputError
 LARGEST_INPUT = 10**9
 
 
-def read_input(path: Path) -> bytes:
+def read_input(path: Path, largest: int = LARGEST_INPUT) -> bytes:
     try:
         if path.is_dir():
             raise InputError("this is a folder, not a file", path)
         with path.open("rb") as file:
             size = os.fstat(file.fileno()).st_size
-            if size > LARGEST_INPUT:
-                raise InputError("the file is larger than the limit of 1 GB", path)
+            if size > largest:
+                limit = f"{largest / 1e9:g} GB" if largest >= 1e9 else f"{largest / 1e6:g} MB"
+                raise InputError(f"the file is larger than the limit of {limit}", path)
+            if not size and file.read(1):
+                raise InputError("this is a pipe or a device; save its content to a file", path)
             return file.read(size)
     except FileNotFoundError:
         raise InputError("there is no such file", path) from None
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}", path) from None
+    except ValueError:
+        raise InputError("no file can have this name", path) from None
 
 
 class Archive:
@@ -49,6 +55,8 @@ class Archive:
             with self._zip.open(name) as file:
                 # The stated size bounds what is inflated, even if the entry lies about it.
                 return file.read(self._zip.getinfo(name).file_size + 1)
+        except KeyError:
+            raise InputError("the archive is damaged: this entry is missing", self._path, name) from None
         except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError) as error:
             raise InputError(f"cannot be unpacked: {error}", self._path, name) from None
 
@@ -67,23 +75,54 @@ class Archive:
 
 
 def write_outputs(outputs: Mapping[Path, bytes], keep: Iterable[Path] = ()) -> None:
-    """Write every file under a temporary name, then rename them all. `keep` is never replaced."""
+    """Write all of the files or none: each under a temporary name first. `keep` is never replaced."""
     inputs = {path.resolve() for path in keep}
-    drafts = {path: path.with_name(f".{path.name}.{os.getpid()}.tmp") for path in outputs}
     path = None
     try:
-        for path, content in outputs.items():
-            if path.resolve() in inputs:
-                raise InputError("the output would replace an input; choose another folder", path)
-            if path.is_dir():
-                raise InputError("cannot be written: a folder has this name", path)
-            path.parent.mkdir(parents=True, exist_ok=True)
-            drafts[path].write_bytes(content)
-        for path, draft in drafts.items():
-            draft.replace(path)
+        with ExitStack() as tidy, ExitStack() as undo:
+            for path, content in outputs.items():
+                if path.resolve() in inputs:
+                    raise InputError("the output would replace an input; choose another folder", path)
+                if path.is_dir():
+                    raise InputError("cannot be written: a folder has this name", path)
+                _make_folder(path.parent, undo)
+                undo.callback(_try, _beside(path, "new").unlink)
+                _beside(path, "new").write_bytes(content)
+            # Windows refuses to replace a file that is open, when others may be replaced already.
+            for path in outputs:
+                if path.exists():
+                    tidy.callback(_try, (earlier := _beside(path, "old")).unlink)
+                    _duplicate(path, earlier)
+                    undo.callback(_try, earlier.replace, path)
+                else:
+                    undo.callback(_try, path.unlink)
+                _beside(path, "new").replace(path)
+            undo.pop_all()
     except OSError as error:
-        raise InputError(f"cannot be written: {error.strerror}", path) from None
-    finally:
-        for draft in drafts.values():
-            with suppress(OSError):
-                draft.unlink()
+        advice = ". Close it if it is open, or choose another folder" * isinstance(error, PermissionError)
+        raise InputError(f"cannot be written: {error.strerror}{advice}", path) from None
+
+
+def _make_folder(folder: Path, undo: ExitStack) -> None:
+    for each in (*reversed(folder.parents), folder):
+        if each.is_file():
+            raise InputError("this is a file, so nothing can be written into it", each)
+        if not each.is_dir():
+            each.mkdir(exist_ok=True)
+            undo.callback(_try, each.rmdir)
+
+
+def _beside(path: Path, age: str) -> Path:
+    return path.with_name(f".{path.name}.{os.getpid()}.{age}")
+
+
+def _duplicate(path: Path, copy: Path) -> None:
+    try:
+        copy.hardlink_to(path)
+    except OSError:
+        shutil.copy2(path, copy)
+
+
+def _try(action: Callable[..., object], *paths: Path) -> None:
+    with suppress(OSError):
+        action(*paths)

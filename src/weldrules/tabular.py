@@ -15,9 +15,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from weldrules.errors import InputError, some_of
-from weldrules.files import Archive, read_input
-from weldrules.text import decode
-from weldrules.workbooks import faulty_cells, worksheet_parts
+from weldrules.files import read_input
+from weldrules.text import typed_text
+from weldrules.workbooks import read_workbook
 
 Rows = list[list[Any]]
 
@@ -31,6 +31,7 @@ _READS_AS_UNIT = re.compile(
     r"[\[(].*[\])]|k?N|MN|[cm]?m|[kMG]?Pa|kips?|lbf?|in|ft|s|%|N/mm.+|(k?N|MN|kip|lbf?|tonf|kgf)\W?([cm]?m|ft|in)",
     re.IGNORECASE,
 )
+_FENCE = re.compile(r"^```\w*", re.MULTILINE)
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 _GROUPING = re.compile("[ '\u2019\u00a0\u202f]")
 _MAY_BE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
@@ -67,7 +68,7 @@ class Table:
             if any(map(_is_filled, row)) and not self._repeats(head, row)
         ]
         self._unit_row: list[Any] = []
-        if unit_row and body and head and _is_unit_row([_cell(body[0][1], i) for i in indices.values()]):
+        if unit_row and body and head and _is_unit_row(body[0][1], indices.values()):
             self._unit_row = body.pop(0)[1]
         self._keep(body)
         for index, (_, row) in enumerate(body if head and sheet.delimiter == "," else ()):
@@ -197,7 +198,7 @@ def read_columns(
             return table
     for sheet in sheets if len(needed) == 1 else ():
         filled = [row for row in sheet.rows if any(cell != "" for cell in row)]
-        if filled and all(len(row) == 1 for row in filled) and _is_number(filled[0][0]):
+        if filled and _is_number(filled[0][0]) and not any(_is_filled(c) for row in filled for c in row[1:]):
             return Table(sheet, -1, {needed[0]: 0})
     wanted = "; ".join(some_of(columns[key]) for key in needed)
     raise InputError(f"no header row has the columns that are needed: {wanted}", path)
@@ -230,11 +231,12 @@ def find_table(
 def read_sheets(path: Path, data: bytes) -> list[Sheet]:
     """The worksheets of a workbook; of a text file, one reading for each delimiter that it holds."""
     if data.startswith(b"PK"):
-        return _worksheets(path, data)
+        return [Sheet(path=path, name=name, rows=rows) for name, rows in read_workbook(path, data).items()]
     if is_old_workbook(data):
         raise InputError("a workbook of Excel 97-2003 is not read; save it as .xlsx", path)
     try:
-        text = decode(data).text
+        text = typed_text(data)
+        text = _FENCE.sub("", text) if "```" in text else text
         delimiters = sorted((each for each in _DELIMITERS if each in text[:65536]), key=_DELIMITERS.index)
         readings = [(each, _split(text, each)) for each in dict.fromkeys([*delimiters, "\t"])]
     except (UnicodeDecodeError, csv.Error) as error:
@@ -252,28 +254,6 @@ def heading_key(heading: str) -> str:
 
 def _split(text: str, delimiter: str) -> Rows:
     return list(csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True))
-
-
-def _worksheets(path: Path, data: bytes) -> list[Sheet]:
-    from python_calamine import CalamineError, CalamineWorkbook
-
-    archive = Archive(data, path)  # refuses one that is too large to unpack
-    try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        sheets = [
-            Sheet(path=path, name=name, rows=book.get_sheet_by_name(name).to_python(skip_empty_area=False))
-            for name in book.sheet_names
-        ]
-    except CalamineError as error:
-        raise InputError(f"not readable as a workbook: {error}", path) from None
-    # calamine gives #REF! and the like as empty cells, which would pass for no load.
-    parts = worksheet_parts(archive)
-    for sheet in (each for each in sheets if each.name in parts):
-        for row, column, text in faulty_cells(archive.read(parts[sheet.name])):
-            if row < len(sheet.rows):
-                sheet.rows[row] += [""] * (column + 1 - len(sheet.rows[row]))
-                sheet.rows[row][column] = text
-    return sheets
 
 
 def _text(cell: Any) -> str:
@@ -298,6 +278,9 @@ def _is_number(cell: Any) -> bool:
     )
 
 
-def _is_unit_row(cells: Sequence[Any]) -> bool:
-    """It has no number, and something that reads as a unit."""
-    return not any(map(_is_number, cells)) and any(_READS_AS_UNIT.fullmatch(_text(cell)) for cell in cells)
+def _is_unit_row(row: Sequence[Any], indices: Iterable[int]) -> bool:
+    """These columns have no number but a unit; or else only dashes, in a row with no number."""
+    cells = [_text(_cell(row, index)) for index in indices]
+    if any(map(_READS_AS_UNIT.fullmatch, cells)):
+        return not any(map(_is_number, cells))
+    return set(cells) <= {"", "-"} and "-" in cells and not any(map(_is_number, row))

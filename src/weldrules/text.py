@@ -14,6 +14,7 @@ _MARKS = (
 )
 
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
+_STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 _NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
@@ -45,6 +46,17 @@ def decode(data: bytes, declared: str | None = None) -> Decoded:
         except (UnicodeError, LookupError):
             continue
     return Decoded(data.decode("latin-1"), "latin-1")
+
+
+def typed_text(data: bytes) -> str:
+    """For a file that is never written back. One that was edited twice may mix UTF-8 and Windows-1252."""
+    decoded = decode(data)
+    if decoded.encoding not in ("cp1252", "latin-1"):
+        return decoded.text
+    return _STRAY_BYTES.sub(
+        lambda stray: stray[0].encode("utf-8", "surrogateescape").decode(decoded.encoding),
+        data.decode("utf-8", "surrogateescape"),
+    )
 
 
 def plain(text: str) -> str:

@@ -1,7 +1,7 @@
 """The `weldrules` command. Heavy imports wait inside the commands, so that `--help` is quick."""
 
-import io
-import sys
+import os
+import traceback
 from functools import cached_property
 from typing import Any
 
@@ -10,11 +10,14 @@ import click
 from weldrules.cli.browse import diff, explain, rules, show
 from weldrules.cli.check import check, init, inspect
 from weldrules.cli.sample import sample
+from weldrules.cli.streams import forgiving_streams
 from weldrules.errors import InputError
 from weldrules.text import plain
 
 UNUSABLE = 2
 INTERRUPTED = 130
+
+_DEBUG = "WELDRULES_DEBUG"
 
 
 class _Commands(click.Group):
@@ -34,16 +37,32 @@ class _Commands(click.Group):
         return self.commands.get(cmd_name) or self._of_plugins.get(cmd_name)
 
     def invoke(self, ctx: click.Context) -> Any:
-        for stream in (sys.stdout, sys.stderr):
-            if isinstance(stream, io.TextIOWrapper):  # a Windows code page lacks most letters
-                stream.reconfigure(errors="replace")
-        try:
-            return super().invoke(ctx)
-        except InputError as error:
-            click.echo(f"weldrules: {plain(str(error))}", err=True)
-            ctx.exit(UNUSABLE)
-        except KeyboardInterrupt:  # click would exit with 1, which here means a failed weld
-            ctx.exit(INTERRUPTED)
+        """Left to click or to Python, each of these would exit with 1, which here means a failed weld."""
+        with forgiving_streams():
+            try:
+                return super().invoke(ctx)
+            except (KeyboardInterrupt, click.Abort):
+                ctx.exit(INTERRUPTED)
+            except (click.ClickException, click.exceptions.Exit):
+                raise
+            except Exception as error:
+                if os.environ.get(_DEBUG):
+                    traceback.print_exc()
+                click.echo("\n".join(map(plain, f"weldrules: {_message(error)}".split("\n"))), err=True)
+                ctx.exit(UNUSABLE)
+
+
+def _message(error: Exception) -> str:
+    if isinstance(error, InputError):
+        return str(error)
+    if isinstance(error, MemoryError):
+        return "there is not enough memory for this input"
+    if isinstance(error, OSError):
+        return str(InputError(error.strerror or str(error), error.filename))
+    return (
+        f"stopped by a fault in weldrules or in a plugin ({type(error).__name__}: {error}). "
+        f"There is no verdict. Set {_DEBUG}=1 to see where, and please report it"
+    )
 
 
 @click.group(

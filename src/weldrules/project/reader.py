@@ -2,7 +2,6 @@
 
 import hashlib
 import re
-import tomllib
 from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
@@ -16,37 +15,23 @@ from weldrules.project.contents import Entry, Project, Vocabulary
 from weldrules.project.declarations import choose, is_number
 from weldrules.project.host_facts import material_name
 from weldrules.project.selectors import Selector
+from weldrules.project.toml import parse_toml
 from weldrules.project.waivers import parse_waivers
-from weldrules.text import decode
 
 T = TypeVar("T")
 
 DEFAULT_NAME = "weldrules.toml"
 
+_LARGEST = 50 * 10**6
 _OTHER_KEYS = ("grades", "loadings", "combinations", "facts", "waivers", "adopt")
 _TERMS_EXAMPLE = "{ G = 1.35, Q = 1.5 }"
 
 
 def read_project(path: Path, vocabulary: Vocabulary) -> Project:
     """Raises InputError."""
-    data = read_input(path)
-    try:
-        text = re.sub(r"\r\n?", "\n", decode(data).text)
-        document = tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"not valid TOML: {error}{_hint(data)}", path) from None
+    data = read_input(path, _LARGEST)
+    text, document = parse_toml(data, path)
     return _Reader(path, text, vocabulary).read(document, hashlib.sha256(data).hexdigest())
-
-
-def _hint(data: bytes) -> str:
-    text = data.decode("utf-8", "replace")
-    if re.search("[\u201c\u201d\u201e]", text):
-        return '. Use plain quotes ("), not typographic ones'
-    if re.search(r"^[^#\n]*= <\w+>", text, re.MULTILINE):
-        return ". Put a value in the place of each <name>"
-    if re.search(r"=\s*-?\d+,\d+\s*(#|$)", text, re.MULTILINE):
-        return ". Write numbers with a decimal point"
-    return ""
 
 
 def _terms(table: Any) -> tuple[tuple[str, float], ...]:
