@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from benchmarks.processes import check, job, python
 
-_FULL_HALLS = 500
+_FULL_HALLS = 400
 _ROW_SHAPES = {
     "many loadings": (250, {"cases": 10, "combinations": 213, "combined": True, "stations": 5}),
     "many members": (13_300, {"cases": 10, "combinations": 30}),

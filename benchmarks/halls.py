@@ -183,8 +183,8 @@ class _Halls:
             "IFCCOLUMN", "FOOTING", f"{size}*{size}", down, ifc.shape("SweptSolid", [block])
         )
         ifc.material(footing, "CONCRETE/C30/37")
-        for number in range(24):
-            axes = Frame(add(foot, (-size / 2, size * (number / 24 - 0.5), -640)))
+        for number in range(54):
+            axes = Frame(add(foot, (-size / 2, size * (number / 54 - 0.5), -640)))
             shape = ifc.shape("SweptSolid", [ifc.extrusion(ifc.profile("IFCCIRCLEPROFILEDEF", "", 8), size)])
             bar = ifc.element("IFCREINFORCINGBAR", "REBAR", "", axes, shape, ",'B500B',16.,201.,$,.MAIN.,$")
             ifc.properties(bar, "Tekla Reinforcement", {"Grade": "B500B", "Length": size, "Mark": bar[1:]})

@@ -1,5 +1,6 @@
 """Reading and checking a model: the flow from files to results and back to files."""
 
+import gc
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -27,7 +28,24 @@ StrPath: TypeAlias = str | PathLike[str]
 
 DEFAULT_REPORTS = ("json", "html")
 
+_SELDOM = (20_000, 1_000, 1_000)
 
+
+@contextmanager
+def _fewer_collections() -> Iterator[None]:
+    """Nearly all that a run makes lives to its end, so searching it again and again for cycles is wasted."""
+    before = gc.get_threshold()
+    if before == _SELDOM or not before[0]:  # a run in another thread will restore it, or it is off
+        yield
+        return
+    gc.set_threshold(*_SELDOM)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*before)
+
+
+@_fewer_collections()
 def read(
     model: StrPath,
     *,
@@ -44,6 +62,7 @@ def read(
     return _load(Path(model), forces, project, Registry(plugins)).reading.model
 
 
+@_fewer_collections()
 def check(
     model: StrPath,
     *,
@@ -212,7 +231,8 @@ def _render(
     outputs: dict[Path, bytes] = {}
     for path, write in writers.items():
         try:
-            outputs[path] = bytes(memoryview(write(outcome)))
+            content = write(outcome)
+            outputs[path] = content if isinstance(content, bytes) else bytes(memoryview(content))
         except InputError:
             raise
         except Exception as error:

@@ -34,6 +34,9 @@ class Context:
     model: Model
     project: Project
     memo: dict[Hashable, Any] = field(default_factory=dict)
+    settings: dict[Setting[Any], tuple[Any, Step]] = field(default_factory=dict)
+    strengths: dict[Hashable, tuple[Strength, "Case[Any]"]] = field(default_factory=dict)
+    """Each with a sheet that holds the working for it."""
 
 
 class Case(Generic[ItemT]):
@@ -82,11 +85,15 @@ class Case(Generic[ItemT]):
 
     def setting(self, setting: Setting[T]) -> T:
         """Its value for this run. It enters the working."""
-        value = self._context.project.setting(setting)
-        if value is not None:
+        settings = self._context.settings
+        if setting not in settings:
+            value = self._context.project.setting(setting)
             origin = PROJECT_FILE if self.is_stated(setting) else "default"
-            self.record(setting.name, _printable(value), setting.unit, origin=origin)
-        return value
+            settings[setting] = value, Step(setting.name, _printable(value), setting.unit, origin)
+        value, step = settings[setting]
+        if value is not None:
+            self._working[step] = None
+        return cast(T, value)
 
     def is_stated(self, setting: Setting[Any]) -> bool:
         return setting.key in self._context.project.settings
@@ -133,6 +140,17 @@ class Case(Generic[ItemT]):
         The `symbols` that the rule uses, "fy" or "fu" or both, enter the working.
         """
         grade, t = self.grade(part), thickness or self.thickness(part)
+        key = (grade, t, part.hollow, part.label, part.facts.get(FY.name), symbols)
+        if (known := self._context.strengths.get(key)) is None:
+            sheet = Case(self._rule, self.item, self._context)
+            known = self._context.strengths[key] = sheet._look_up(part, grade, t, symbols), sheet
+        strength, sheet = known
+        self._working.update(sheet._working)
+        self._assumptions.update(sheet._assumptions)
+        self._notes.update(sheet._notes)
+        return strength
+
+    def _look_up(self, part: Part, grade: Grade, t: float, symbols: tuple[str, ...]) -> Strength:
         strength = strength_of(grade, t, self._context.project.setting(STRENGTHS), part.hollow)
         if strength is None:
             raise NotCovered(f"The strength table has no value for {grade.name} at t = {t:g} mm")
@@ -204,7 +222,8 @@ class Case(Generic[ItemT]):
         return bool(met)
 
     def assume(self, *assumptions: str) -> None:
-        self._assumptions.update(dict.fromkeys(assumptions))
+        for assumption in assumptions:
+            self._assumptions[assumption] = None
 
     def note(self, text: str) -> None:
         """A warning or a remark that leaves the status as it is."""
@@ -231,8 +250,7 @@ class Case(Generic[ItemT]):
     def unanswered(self, reason: Unanswered, *, loading: str | None = None, **answer: Any) -> Result:
         """The result that raising `reason` gives, with as much of an answer as there is."""
         status: Status = "not-covered" if isinstance(reason, NotCovered) else "needs-input"
-        result = self.result(status, reason.cause, loading=loading, **answer)
-        return replace(result, remedy=reason.remedy)
+        return self._result(status, reason.cause, None, loading, answer, reason.remedy)
 
     def result(
         self,
@@ -246,6 +264,17 @@ class Case(Generic[ItemT]):
         """Entries of `answer` that are None are left out."""
         if status == "pass" and self._doubt:
             return self.unanswered(self._doubt, loading=loading, **answer)
+        return self._result(status, message, utilisation, loading, answer)
+
+    def _result(
+        self,
+        status: Status,
+        message: str,
+        utilisation: float | None,
+        loading: str | None,
+        answer: dict[str, Any],
+        remedy: str | None = None,
+    ) -> Result:
         return Result(
             rule=self._rule.id,
             item=self.item.id,
@@ -261,6 +290,7 @@ class Case(Generic[ItemT]):
                 if value is not None
             },
             message=message,
+            remedy=remedy,
             clause=self.clause,
             plugin=self._rule.plugin,
             working=tuple(self._working),

@@ -25,6 +25,7 @@ WHOLE_MODEL = "model"
 Progress: TypeAlias = Callable[[str, float], None]
 
 _ITEMS_A_STEP = 500
+_encode_strictly = json.JSONEncoder(allow_nan=False).encode
 
 
 def run_rules(
@@ -123,7 +124,7 @@ def _vetted(result: Result) -> Result:
         if result.status in NOT_CHECKED or (result.status == "pass" and utilisation > 1 + ROUNDING):
             raise ValueError(f"the status '{result.status}' cannot have a utilisation of {utilisation}")
     if result.answer:
-        json.dumps(dict(result.answer), allow_nan=False)
+        _encode_strictly(dict(result.answer))
     return result
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from weldrules.engine.results import Result, Role, Schedule
@@ -33,7 +34,7 @@ class Rule:
     schedule: Callable[[Model, Sequence[Result]], Schedule | None] | None = None
     """Makes a table for the reports from the results of all the rules of its plugin."""
 
-    @property
+    @cached_property
     def plugin(self) -> str:
         return self.id.partition(".")[0]
 

@@ -28,7 +28,7 @@ def scale(a: Vector, times: float) -> Vector:
 
 
 def midpoint(a: Vector, b: Vector) -> Vector:
-    return scale(add(a, b), 0.5)
+    return ((a[0] + b[0]) * 0.5, (a[1] + b[1]) * 0.5, (a[2] + b[2]) * 0.5)
 
 
 def dot(a: Vector, b: Vector) -> float:
@@ -44,7 +44,9 @@ def norm(a: Vector) -> float:
 
 
 def unit(a: Vector) -> Vector:
-    return scale(a, 1 / norm(a))
+    x, y, z = a
+    times = 1 / math.hypot(x, y, z)
+    return (x * times, y * times, z * times)
 
 
 def square_to(a: Vector, direction: Vector) -> Vector:
@@ -83,22 +85,26 @@ class Frame(NamedTuple):
         cos, sin = math.cos(math.radians(roll)), math.sin(math.radians(roll))
         return cls(start, x, add(scale(y, cos), z, sin), add(scale(z, cos), y, -sin))
 
+    # These run millions of times, so they are written out.
+
     def direction_to_global(self, local: Vector) -> Vector:
-        (a, b, c), (_, x, y, z) = local, self
-        return (
-            a * x[0] + b * y[0] + c * z[0],
-            a * x[1] + b * y[1] + c * z[1],
-            a * x[2] + b * y[2] + c * z[2],
-        )
+        a, b, c = local
+        _, (x0, x1, x2), (y0, y1, y2), (z0, z1, z2) = self
+        return (a * x0 + b * y0 + c * z0, a * x1 + b * y1 + c * z1, a * x2 + b * y2 + c * z2)
 
     def direction_to_local(self, direction: Vector) -> Vector:
-        return (dot(direction, self.x), dot(direction, self.y), dot(direction, self.z))
+        a, b, c = direction
+        _, (x0, x1, x2), (y0, y1, y2), (z0, z1, z2) = self
+        return (a * x0 + b * x1 + c * x2, a * y0 + b * y1 + c * y2, a * z0 + b * z1 + c * z2)
 
     def to_global(self, local: Vector) -> Vector:
-        return add(self.origin, self.direction_to_global(local))
+        (a, b, c), origin = self.direction_to_global(local), self.origin
+        return (origin[0] + a, origin[1] + b, origin[2] + c)
 
     def to_local(self, point: Vector) -> Vector:
-        return self.direction_to_local(subtract(point, self.origin))
+        (o0, o1, o2), (x0, x1, x2), (y0, y1, y2), (z0, z1, z2) = self
+        a, b, c = point[0] - o0, point[1] - o1, point[2] - o2
+        return (a * x0 + b * x1 + c * x2, a * y0 + b * y1 + c * y2, a * z0 + b * z1 + c * z2)
 
     def place(self, inner: "Frame") -> "Frame":
         """`inner`, which is given in this frame, in global coordinates."""

@@ -18,7 +18,13 @@ def _crossings(outline: Sequence[Point2], point: Point2, direction: Point2) -> l
 
 
 def contains(outline: Sequence[Point2], point: Point2) -> bool:
-    return sum(distance > 0 for distance in _crossings(outline, point, (1.0, 0.0))) % 2 == 1
+    """Whether the ray from `point` along +x crosses the outline an odd number of times."""
+    (px, py), (x1, y1), inside = point, outline[-1], False
+    for x2, y2 in outline:
+        if (y1 > py) != (y2 > py) and x1 - px + (x2 - x1) * (y1 - py) / (y1 - y2) > 0:
+            inside = not inside
+        x1, y1 = x2, y2
+    return inside
 
 
 def chord(outline: Sequence[Point2], point: Point2, direction: Point2) -> float:

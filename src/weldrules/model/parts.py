@@ -57,12 +57,9 @@ class Part:
             return None
         x, y, z = self.frame.to_local(point)
         y0, z0 = self.section.centroid
-        spans = (
-            (x - self.length / 2, self.length),
-            (y + y0, self.section.b),
-            (z + z0, self.section.h),
-        )
-        return math.hypot(*(max(abs(offset) - size / 2, 0.0) for offset, size in spans))
+        half = self.length / 2
+        beyond = (abs(x - half) - half, abs(y + y0) - self.section.b / 2, abs(z + z0) - self.section.h / 2)
+        return math.hypot(max(beyond[0], 0.0), max(beyond[1], 0.0), max(beyond[2], 0.0))
 
     def wall_at(self, point: Vector) -> Wall | None:
         """The wall that holds a global point. Holes and copes are not known."""
@@ -70,6 +67,9 @@ class Part:
             return None
         x, y, z = self.frame.to_local(point)
         wall = self.section.wall_at(y, z) if 0 <= x <= self.length else None
-        if wall is None or any(dot(subtract(point, on), normal) > 0 for on, normal in self.cuts):
+        if wall is None:
             return None
+        for on, normal in self.cuts:
+            if dot(subtract(point, on), normal) > 0:
+                return None
         return wall if not self.outline or outlines.contains(self.outline, (x, z)) else None

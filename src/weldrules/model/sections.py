@@ -81,6 +81,8 @@ class Section:
     def walls(self) -> tuple[Wall, ...]:
         """They do not overlap: a web runs between the flanges. None for the shape "other"."""
         y, z = self.centroid
+        if not (y or z):
+            return self._walls_about_middle()
         return tuple(
             wall._replace(y=(wall.y[0] - y, wall.y[1] - y), z=(wall.z[0] - z, wall.z[1] - z))
             for wall in self._walls_about_middle()
@@ -88,6 +90,8 @@ class Section:
 
     def _walls_about_middle(self) -> tuple[Wall, ...]:
         y, z, tw, tf = self.b / 2, self.h / 2, self.tw, self.tf
+        if self.shape == "flat":
+            return (Wall("plate", self.b, (-y, y), (-z, z), "y"),)
         top = Wall("top flange", tf, (-y, y), (z - tf, z), "z")
         bottom = Wall("bottom flange", tf, (-y, y), (-z, tf - z), "z")
         middle = Wall("web", tw, (-tw / 2, tw / 2), (tf - z, z - tf), "y")
@@ -105,8 +109,6 @@ class Section:
             case "angle":
                 upright = left._replace(name="upright leg", z=(tf - z, z))
                 return (upright, bottom._replace(name="level leg"))
-            case "flat":
-                return (Wall("plate", self.b, (-y, y), (-z, z), "y"),)
             case "CHS" | "round":
                 name = "wall" if self.hollow else "bar"
                 return (Wall(name, tw, (-y, y), (-z, z), "radius"),)
@@ -118,7 +120,8 @@ class Section:
             depth = self.h / 2 - math.hypot(y, z)
             return self.walls[0] if 0 <= depth <= self.tw else None
         for wall in self.walls:
-            if wall.y[0] <= y <= wall.y[1] and wall.z[0] <= z <= wall.z[1]:
+            (left, right), (bottom, top) = wall.y, wall.z
+            if left <= y <= right and bottom <= z <= top:
                 return wall
         return None
 

@@ -58,7 +58,7 @@ class Model:
 
     def joined_by(self, weld: Weld) -> tuple[Part, ...]:
         """The steel parts among those that the weld joins, in its order."""
-        return tuple(part for name in weld.joins if (part := self.part(name)))
+        return tuple(filter(None, map(self.part, weld.joins)))
 
     def welds_on(self, part: Part) -> tuple[Weld, ...]:
         return tuple(self._welds_by_part.get(part.id, ()))

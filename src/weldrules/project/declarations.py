@@ -5,6 +5,8 @@ import json
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
+from json.encoder import encode_basestring
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
@@ -126,7 +128,7 @@ class Setting(Declaration[T]):
     default: T
     section: str = "basis"
 
-    @property
+    @cached_property
     def key(self) -> str:
         return f"{self.section}.{self.name}"
 
@@ -148,4 +150,7 @@ def choose(value: Any, choices: tuple[str, ...]) -> str:
 
 def quoted(text: str) -> str:
     """As a TOML string, with nothing in it that a terminal would obey."""
-    return "".join(c if c.isprintable() else f"\\U{ord(c):08x}" for c in json.dumps(text, ensure_ascii=False))
+    string = encode_basestring(text)
+    if string.isprintable():
+        return string
+    return "".join(c if c.isprintable() else f"\\U{ord(c):08x}" for c in string)

@@ -1,5 +1,6 @@
 """The settings that every plugin shares, and the facts that complete or correct a model."""
 
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -261,6 +262,7 @@ HOST_FACTS: tuple[Fact[Any], ...] = (
 )
 
 
+@cache
 def host_fact(name: str) -> Fact[Any]:
     """One of the facts that complete a model, such as `throat`, for its remedy or its origin."""
     return {fact.name: fact for fact in HOST_FACTS}[name]

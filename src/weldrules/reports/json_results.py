@@ -1,7 +1,9 @@
 """results.json"""
 
+import io
 import json
 import math
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +16,9 @@ from weldrules.reports import digest
 from weldrules.text import decode
 
 FORMAT = "weldrules-results/1"
+
+_BETWEEN = ",\n"
+_encode = json.JSONEncoder(allow_nan=False, default=str).encode
 
 
 def render(outcome: Outcome) -> bytes:
@@ -34,39 +39,52 @@ def render(outcome: Outcome) -> bytes:
         "remarks": model.remarks,
         "schedules": [each._asdict() for each in outcome.schedules],
     }
-    encode = json.JSONEncoder(allow_nan=False, default=str).encode
-    lines = [f"  {encode(key)}: {encode(value)}," for key, value in head.items()]
-    results = ",\n".join(f"    {encode(_plain(result))}" for result in outcome.results)
-    return "\n".join(["{", *lines, '  "results": [', results, "  ]", "}", ""]).encode("ascii")
+    file = io.BytesIO()
+    lines = [f"  {_encode(key)}: {_encode(value)}," for key, value in head.items()]
+    file.write("\n".join(["{", *lines, '  "results": [', ""]).encode("ascii"))
+    writer = _ResultWriter()
+    for index, result in enumerate(outcome.results):
+        file.write(f"{_BETWEEN if index else ''}    {writer.line(result)}".encode("ascii"))
+    file.write(b"\n  ]\n}\n")
+    return file.getvalue()
 
 
-def _plain(result: Result) -> dict[str, Any]:
-    return {
-        "rule": result.rule,
-        "item": result.item,
-        "kind": result.kind,
-        "part": result.part,
-        "role": result.role,
-        "status": result.status,
-        "utilisation": result.utilisation,
-        "loading": result.loading,
-        "answer": dict(result.answer),
-        "message": result.message,
-        "remedy": result.remedy,
-        "waiver": result.waiver and result.waiver._asdict(),
-        "clause": result.clause,
-        "assumptions": result.assumptions,
-        "notes": result.notes,
-        "limits": [{key: _finite(value) for key, value in each._asdict().items()} for each in result.limits],
-        "working": [
-            {"symbol": symbol, "value": _finite(value), "unit": unit, "origin": origin, "formula": formula}
-            for symbol, value, unit, origin, formula in result.working
-        ],
-    }
+class _ResultWriter:
+    """Most lines of working and most words recur from item to item, so each is encoded once."""
+
+    def __init__(self) -> None:
+        kept = lru_cache(maxsize=1 << 16)
+        self._words, self._fields = kept(_encode), kept(_encode_fields)
+
+    def line(self, result: Result) -> str:
+        words, fields = self._words, self._fields
+        return (
+            f'{{"rule": {words(result.rule)}, "item": {words(result.item)}, "kind": {words(result.kind)}, '
+            f'"part": {words(result.part)}, "role": {words(result.role)}, "status": {words(result.status)}, '
+            f'"utilisation": {_value(result.utilisation)}, "loading": {words(result.loading)}, '
+            f'"answer": {_encode(dict(result.answer)) if result.answer else "{}"}, '
+            f'"message": {words(result.message)}, "remedy": {words(result.remedy)}, '
+            f'"waiver": {fields(result.waiver) if result.waiver else "null"}, '
+            f'"clause": {words(result.clause)}, "assumptions": {words(tuple(result.assumptions))}, '
+            f'"notes": {words(tuple(result.notes))}, "limits": [{", ".join(map(fields, result.limits))}], '
+            f'"working": [{", ".join(map(fields, result.working))}]}}'
+        )
 
 
-def _finite(value: Any) -> Any:
-    return str(value) if isinstance(value, float) and not math.isfinite(value) else value
+def _encode_fields(row: Step | Limit | Waived) -> str:
+    return _template(row._fields) % tuple(map(_value, row))
+
+
+@cache
+def _template(names: tuple[str, ...]) -> str:
+    return "{" + ", ".join(f'"{name}": %s' for name in names) + "}"
+
+
+def _value(value: Any) -> str:
+    """A number that is not finite is written as text, for JSON has no such numbers."""
+    if isinstance(value, float):
+        return float.__repr__(value) if math.isfinite(value) else f'"{value}"'
+    return "null" if value is None else _encode(value)
 
 
 def read_results(path: Path) -> list[Result]:

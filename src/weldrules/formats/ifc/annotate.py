@@ -1,16 +1,18 @@
 """Writing results into an IFC file as STEP text, appended to the original bytes."""
 
+import base64
 import re
 import time
 import uuid
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+from itertools import filterfalse
+from string import ascii_lowercase, ascii_uppercase, digits
 from typing import Any, NamedTuple
-
-import ifcopenshell.guid
 
 from weldrules.engine.extensions import Source
 from weldrules.engine.outcome import Outcome
-from weldrules.engine.results import Result, governing, severity
+from weldrules.engine.results import Result, severity
 from weldrules.formats.ifc.relations import RESULT_SETS
 from weldrules.formats.ifc.step import by_type, end_of_data, model_entry, real, step_text, string
 from weldrules.text import Decoded
@@ -18,6 +20,11 @@ from weldrules.text import Decoded
 _LENGTH_ANSWERS = ("required_throat",)
 # Comments and strings are matched too, so that nothing inside one is taken for a statement.
 _STATEMENT = re.compile(r"/\*.*?\*/|'[^']*'|#(\d+)\s*=(?:'[^']*'|[^';]+)*+;(?:\r?\n)?", re.DOTALL)
+
+_IFC_DIGITS = bytes.maketrans(
+    f"{ascii_uppercase}{ascii_lowercase}{digits}+/".encode(),
+    f"{digits}{ascii_uppercase}{ascii_lowercase}_$".encode(),
+)
 
 _Properties = tuple[tuple[str, str], ...]
 
@@ -33,7 +40,11 @@ class Anchors(NamedTuple):
 
 def earlier_results(file: Any) -> frozenset[int]:
     """The entities of an earlier annotation, but for any that something else has come to use."""
-    sets = [each for each in by_type(file, "IfcPropertySet") if (each[2] or "").startswith(RESULT_SETS)]
+    sets = [
+        each
+        for each in by_type(file, "IfcPropertySet")
+        if (each.get_argument(2) or "").startswith(RESULT_SETS)
+    ]
     relations = [r for each in sets for r in file.get_inverse(each) if r.is_a("IfcRelDefinesByProperties")]
     ours = {each.id() for each in (*sets, *relations)}
     # Parents come before what they refer to, so each entity is judged after all its users.
@@ -91,10 +102,9 @@ def _statements(anchors: Anchors, outcome: Outcome, last_id: int) -> list[str]:
     owner = add(f"IFCOWNERHISTORY({user},{application},$,.NOCHANGE.,$,$,$,{int(time.time())})")
     written: dict[tuple[str, str], str] = {}
     for (name, properties), numbers in sets.items():
-        for key, value in properties:
-            if (key, value) not in written:
-                written[key, value] = add(f"IFCPROPERTYSINGLEVALUE({string(key)},$,{value},$)")
-        references = ",".join(written[each] for each in properties)
+        for key, value in filterfalse(written.__contains__, properties):
+            written[key, value] = add(f"IFCPROPERTYSINGLEVALUE({string(key)},$,{value},$)")
+        references = ",".join([written[each] for each in properties])
         property_set = add(f"IFCPROPERTYSET({_global_id()},{owner},{string(name)},$,({references}))")
         objects = ",".join(f"#{number}" for number in numbers)
         add(f"IFCRELDEFINESBYPROPERTIES({_global_id()},{owner},$,$,({objects}),{property_set})")
@@ -102,7 +112,9 @@ def _statements(anchors: Anchors, outcome: Outcome, last_id: int) -> list[str]:
 
 
 def _global_id() -> str:
-    return f"'{ifcopenshell.guid.compress(uuid.uuid4().hex)}'"
+    """128 bits as 22 digits of IFC's own base 64."""
+    encoded = base64.b64encode(bytes(2) + uuid.uuid4().bytes)[2:]
+    return f"'{encoded.translate(_IFC_DIGITS).decode()}'"
 
 
 def results_by_entity(anchors: Anchors, outcome: Outcome) -> dict[int, list[Result]]:
@@ -120,9 +132,12 @@ def results_by_entity(anchors: Anchors, outcome: Outcome) -> dict[int, list[Resu
 
 
 def _sets(results: Sequence[Result], millimetres: float) -> Iterator[tuple[str, _Properties]]:
-    yield f"{RESULT_SETS}Summary", tuple(_summary(results))
-    for plugin in dict.fromkeys(result.plugin for result in results):
-        own = sorted((result for result in results if result.plugin == plugin), key=severity)
+    ranked = sorted(results, key=severity)
+    yield f"{RESULT_SETS}Summary", tuple(_summary(ranked))
+    by_plugin: dict[str, list[Result]] = {result.plugin: [] for result in results}
+    for result in ranked:
+        by_plugin[result.plugin].append(result)
+    for plugin, own in by_plugin.items():
         properties = dict(_summary(own))
         for result in own:
             for name, value in _details(result, millimetres):
@@ -130,12 +145,12 @@ def _sets(results: Sequence[Result], millimetres: float) -> Iterator[tuple[str, 
         yield RESULT_SETS + _camel(plugin), tuple(properties.items())
 
 
-def _summary(results: Sequence[Result]) -> Iterator[tuple[str, str]]:
-    worst = governing(results)
+def _summary(worst_first: Sequence[Result]) -> Iterator[tuple[str, str]]:
+    worst = next((result for result in worst_first if result.role == "code"), None)
     yield "Status", f"IFCLABEL('{worst.status if worst else 'info'}')"
     if worst and worst.utilisation is not None:
         yield "Utilisation", f"IFCRATIOMEASURE({real(worst.utilisation)})"
-    yield "GoverningRule", f"IFCLABEL({string((worst or min(results, key=severity)).rule)})"
+    yield "GoverningRule", f"IFCLABEL({string((worst or worst_first[0]).rule)})"
     if worst and worst.message:
         yield "Message", f"IFCTEXT({string(worst.message)})"
 
@@ -161,8 +176,11 @@ def _details(result: Result, millimetres: float) -> Iterator[tuple[str, str]]:
         "Waiver": result.waiver.reason if result.waiver else None,
         "Notes": "; ".join(result.notes),
     }
-    yield from ((rule + name, f"IFCTEXT({string(text)})") for name, text in texts.items() if text)
+    for name, text in texts.items():
+        if text:
+            yield rule + name, f"IFCTEXT({string(text)})"
 
 
+@lru_cache(maxsize=1024)
 def _camel(name: str) -> str:
     return "".join(word.capitalize() for word in re.split(r"[^A-Za-z0-9]+", name))

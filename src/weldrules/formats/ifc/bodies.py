@@ -96,7 +96,8 @@ def as_plate(points: Sequence[Vector], axes: Frame) -> Body | None:
     thin = int(size.argmin())
     long, wide = sorted({0, 1, 2} - {thin}, key=lambda axis: -size[axis])
     depth = local[:, thin] - low[thin]
-    if size[thin] <= 0 or np.mean(np.minimum(depth, size[thin] - depth) < _ON_FACE) < 0.6:
+    on_faces = np.count_nonzero(np.minimum(depth, size[thin] - depth) < _ON_FACE)
+    if size[thin] <= 0 or on_faces / len(depth) < 0.6:
         return None
     frame = _frame_at(axes, long, thin, low, size)
     outline = convex_hull((round(x, 3), round(z, 3)) for x, _, z in map(frame.to_local, points))
@@ -155,7 +156,8 @@ def _off_line(offsets: Array, direction: Array) -> Array:
 
 def _extents(points: Sequence[Vector], axes: Frame) -> tuple[Array, Array, Array]:
     local = np.array(points) @ np.array(axes[1:]).T
-    return local, local.min(axis=0), np.ptp(local, axis=0)
+    low = local.min(axis=0)
+    return local, low, local.max(axis=0) - low
 
 
 def _frame_at(axes: Frame, along: int, across: int, low: Array, size: Array) -> Frame:

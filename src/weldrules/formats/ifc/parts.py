@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Hashable
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from weldrules.formats.ifc import bodies
@@ -12,7 +13,7 @@ from weldrules.formats.ifc.placements import BAD_GEOMETRY, Placements
 from weldrules.formats.ifc.profiles import Profile, Profiles
 from weldrules.formats.ifc.relations import Relations
 from weldrules.formats.ifc.representations import Mesh, Solid, extrusion_vector, items, mesh_of, solids
-from weldrules.formats.ifc.step import Entity
+from weldrules.formats.ifc.step import Entity, attribute
 from weldrules.model.geometry import ORIGIN, Frame, Vector
 from weldrules.model.grades import parse_grade
 from weldrules.model.parts import Part
@@ -98,7 +99,7 @@ class PartReader:
         texts = (
             *(profile and profile.name for profile in (drawn, listed)),
             *(element.Description, element.ObjectType, element.Name),
-            getattr(self._relations.type_of(element), "Name", None),
+            attribute(self._relations.type_of(element), "Name"),
         )
         names, plate = _read_names(texts), element.is_a("IfcPlate")
         layer = material.layer_thickness and material.layer_thickness * self._placements.millimetres
@@ -216,6 +217,7 @@ def _cuts(found: list[Solid]) -> tuple[tuple[Vector, Vector], ...]:
     return tuple((frame.to_global(on), frame.direction_to_global(normal)) for on, normal in cuts)
 
 
+@lru_cache(maxsize=4096)
 def _read_names(texts: tuple[str | None, ...]) -> _Names:
     """The first text that names a section; failing that, the first that looks as if it did."""
     for index, text in enumerate(texts):

@@ -1,6 +1,6 @@
 """Points, directions and placements, in millimetres."""
 
-from weldrules.formats.ifc.step import Entity
+from weldrules.formats.ifc.step import Entity, attribute
 from weldrules.model.geometry import ORIGIN, Frame, Vector, X, Y, Z, cross, dot, norm, scale, square_to, unit
 
 # What a malformed or dangling piece of geometry raises. It spoils only its own element.
@@ -11,9 +11,10 @@ class Placements:
     def __init__(self, millimetres: float) -> None:
         self.millimetres = millimetres
         self._frames: dict[int, Frame] = {}
+        self._axes: dict[tuple[int, int], tuple[Vector, Vector, Vector]] = {}
 
     def point(self, entity: Entity) -> Vector:
-        return self.coordinates(entity[0])
+        return self.coordinates(entity.get_argument(0))
 
     def coordinates(self, values: tuple[float, ...]) -> Vector:
         factor = self.millimetres
@@ -29,33 +30,37 @@ class Placements:
 
     def operator(self, operator: Entity) -> Frame:
         """Of an IfcCartesianTransformationOperator. Its axes may be mirrored and scaled."""
-        z = direction(getattr(operator, "Axis3", None), Z)
+        z = direction(attribute(operator, "Axis3"), Z)
         x = _x_axis(operator.Axis1, z)
         y = cross(z, x)
         y = y if dot(y, direction(operator.Axis2, y)) >= 0 else scale(y, -1)
         factor = operator.Scale or 1.0
-        factors = (factor, *(getattr(operator, name, None) or factor for name in ("Scale2", "Scale3")))
+        factors = (factor, *(attribute(operator, name) or factor for name in ("Scale2", "Scale3")))
         origin = self.point(operator.LocalOrigin) if operator.LocalOrigin else ORIGIN
         return Frame(origin, *map(scale, (x, y, z), factors))
 
     def _frame(self, placement: Entity) -> Frame:
         kind = placement.is_a()
-        if kind == "IfcLocalPlacement":
-            return self.frame(placement[0]).place(self.frame(placement[1]))
-        if kind == "IfcAxis2Placement3D":
-            z = direction(placement[1], Z)
-            x = _x_axis(placement[2], z)
-        elif kind == "IfcAxis2Placement2D":
-            z, x = Z, direction(placement[1], X)
-        else:
+        if kind not in ("IfcLocalPlacement", "IfcAxis2Placement3D", "IfcAxis2Placement2D"):
             raise ValueError(f"{kind} is not read")
-        return Frame(self.point(placement[0]), x, cross(z, x), z)
+        first, second = placement.get_argument(0), placement.get_argument(1)
+        if kind == "IfcLocalPlacement":
+            return self.frame(first).place(self.frame(second))
+        if kind == "IfcAxis2Placement2D":
+            x = direction(second, X)
+            return Frame(self.point(first), x, cross(Z, x), Z)
+        reference = placement.get_argument(2)
+        if (key := (second and second.id(), reference and reference.id())) not in self._axes:
+            z = direction(second, Z)
+            x = _x_axis(reference, z)
+            self._axes[key] = (x, cross(z, x), z)
+        return Frame(self.point(first), *self._axes[key])
 
 
 def direction(entity: Entity, default: Vector) -> Vector:
     if entity is None:
         return default
-    x, y, *z = entity[0]
+    x, y, *z = entity.get_argument(0)
     return unit((x, y, z[0] if z else 0.0))
 
 

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from weldrules.formats.ifc.placements import BAD_GEOMETRY, Placements
-from weldrules.formats.ifc.step import Entity
+from weldrules.formats.ifc.step import Entity, attribute
 from weldrules.model.geometry import Frame
 from weldrules.model.sections import Section, Shape, sized_section
 
@@ -54,7 +54,7 @@ def read_profile(profile: Entity, placements: Placements) -> Profile:
         operator = mirror if profile.is_a("IfcMirroredProfileDef") else placements.operator(profile.Operator)
         return Profile(name or parent.name, parent.section, operator.place(parent.frame))
     section = _parametric(profile, placements.millimetres)
-    frame = placements.frame(getattr(profile, "Position", None))
+    frame = placements.frame(attribute(profile, "Position"))
     return Profile(name, section if section and section.is_possible else None, frame)
 
 

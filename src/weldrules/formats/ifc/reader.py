@@ -15,7 +15,7 @@ from weldrules.formats.ifc.colours import colour_ifc
 from weldrules.formats.ifc.parts import PartReader
 from weldrules.formats.ifc.placements import Placements
 from weldrules.formats.ifc.relations import Relations
-from weldrules.formats.ifc.step import Entity, by_type, open_step
+from weldrules.formats.ifc.step import Entity, attribute, by_type, open_step
 from weldrules.formats.ifc.units import project_unit
 from weldrules.formats.ifc.welds import WeldReader
 from weldrules.model.grades import parse_grade
@@ -142,7 +142,7 @@ def _unlinked(file: Any, linked: dict[int, list[Entity]], source: Source, relati
 
 
 def _is_weld(fastener: Entity, relations: Relations) -> bool:
-    kinds = (getattr(each, "PredefinedType", None) for each in (fastener, relations.type_of(fastener)))
+    kinds = (attribute(each, "PredefinedType") for each in (fastener, relations.type_of(fastener)))
     return not any(kind in ("GLUE", "MORTAR") for kind in kinds)
 
 

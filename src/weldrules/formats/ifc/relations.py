@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from weldrules.formats.ifc.step import Entity, by_type
+from weldrules.formats.ifc.step import Entity, attribute, by_type
 from weldrules.formats.ifc.units import si_value
 from weldrules.model.grades import parse_grade
 from weldrules.model.materials import may_be_steel
@@ -55,11 +55,11 @@ class Relations:
         found = []
         for relation in element.IsDefinedBy:
             if relation.is_a("IfcRelDefinesByProperties"):
-                definition = relation[5]
+                definition = relation.get_argument(5)
                 several = definition is not None and definition.is_a("IfcPropertySetDefinitionSet")
                 for each in definition[0] if several else (definition,):
                     found += self._set(each)
-        for each in getattr(self.type_of(element), "HasPropertySets", None) or ():
+        for each in attribute(self.type_of(element), "HasPropertySets") or ():
             found += [one._replace(of_type=True) for one in self._set(each)]
         return found
 
@@ -67,9 +67,9 @@ class Relations:
         if definition is None:
             return []
         if (key := definition.id()) not in self._sets:
-            name = definition[2] or ""
+            name = definition.get_argument(2) or ""
             wanted = definition.is_a("IfcPropertySet") and not name.startswith(RESULT_SETS)
-            values = map(self._property, definition[4] or ()) if wanted else ()
+            values = map(self._property, definition.get_argument(4) or ()) if wanted else ()
             self._sets[key] = [Property(name, *value) for value in values if value]
         return self._sets[key]
 
@@ -88,35 +88,35 @@ def _related(relations: list[Entity]) -> Iterator[tuple[int, Entity]]:
 
 
 def _single_value(entity: Entity) -> tuple[str, Any, bool, float | None] | None:
-    if entity.is_a("IfcPropertyEnumeratedValue"):
+    kind = entity.is_a()
+    if kind == "IfcPropertySingleValue":
+        value, unit = entity.get_argument(2), entity.get_argument(3)
+    elif kind == "IfcPropertyEnumeratedValue":
         value, unit = next(iter(entity[2] or ()), None), None
-    elif entity.is_a("IfcPropertySingleValue"):
-        value, unit = entity[2], entity[3]
     else:
         return None
     if value is None or not hasattr(value, "is_a"):  # not set, or of a type that the schema lacks
         return None
-    metres = si_value(unit) if getattr(unit, "UnitType", None) == "LENGTHUNIT" else None
-    return (entity[0] or "", value[0], value.is_a().endswith("LengthMeasure"), metres and metres * 1e3)
+    metres = si_value(unit) if attribute(unit, "UnitType") == "LENGTHUNIT" else None
+    is_length = value.is_a().endswith("LengthMeasure")
+    return (entity.get_argument(0) or "", value.get_argument(0), is_length, metres and metres * 1e3)
 
 
 def _describe(definition: Entity) -> Material:
     for usage in ("ForLayerSet", "ForProfileSet"):
-        definition = getattr(definition, usage, None) or definition
+        definition = attribute(definition, usage) or definition
     lists = ("MaterialLayers", "MaterialProfiles", "MaterialConstituents", "Materials")
-    pieces = next((found for name in lists if (found := getattr(definition, name, None))), [definition])
-    materials = [each if each.is_a("IfcMaterial") else getattr(each, "Material", None) for each in pieces]
+    pieces = next((found for name in lists if (found := attribute(definition, name))), [definition])
+    materials = [each if each.is_a("IfcMaterial") else attribute(each, "Material") for each in pieces]
     names = dict.fromkeys(name for each in materials if each and (name := _material_name(each)))
     only = pieces[0] if len(pieces) == 1 else None
-    return Material(
-        " + ".join(names) or None, getattr(only, "Profile", None), getattr(only, "LayerThickness", None)
-    )
+    return Material(" + ".join(names) or None, attribute(only, "Profile"), attribute(only, "LayerThickness"))
 
 
 def _material_name(material: Entity) -> str:
     stated = {
         value[0]: value[1]
-        for properties in getattr(material, "HasProperties", ())
+        for properties in attribute(material, "HasProperties") or ()
         for value in map(_single_value, properties.Properties or ())
         if value and str(value[1]).strip()
     }

@@ -1,12 +1,12 @@
 """An element's solids and curves, read from their points with no geometry kernel."""
 
 import math
-from collections.abc import Iterator
-from itertools import pairwise
+from collections.abc import Iterator, Sequence
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from weldrules.formats.ifc.placements import Placements, direction
-from weldrules.formats.ifc.step import Entity
+from weldrules.formats.ifc.step import Entity, attribute
 from weldrules.model.geometry import Frame, Vector, Z, add, scale
 
 _POINTS_ROUND = 24
@@ -112,45 +112,50 @@ def mesh_of(item: Entity, placements: Placements) -> Mesh | None:
         return _of_faces([face for shell in item[0] for face in shell.CfsFaces], placements)
     if item.is_a("IfcTessellatedFaceSet"):
         points = [placements.coordinates(each) for each in item.Coordinates.CoordList]
-        if lookup := getattr(item, "PnIndex", None):
+        if lookup := attribute(item, "PnIndex"):
             points = [points[index - 1] for index in lookup]
         faces = item.CoordIndex if item.is_a("IfcTriangulatedFaceSet") else [f[0] for f in item.Faces]
-        return _merged([[points[index - 1] for index in face] for face in faces])
+        return _merged(points, [[index - 1 for index in face] for face in faces])
     if item.is_a("IfcExtrudedAreaSolid") and (outline := outline_points(item.SweptArea, placements)):
         frame, along = placements.frame(item.Position), extrusion_vector(item, placements)
-        near = [frame.to_global(point) for point in outline]
-        far = [frame.to_global(add(point, along)) for point in outline]
-        sides = [[near[i - 1], near[i], far[i], far[i - 1]] for i in range(len(near))]
-        return _merged([near, far, *sides])
+        corners = [frame.to_global(p) for p in (*outline, *(add(point, along) for point in outline))]
+        near, far = range(len(outline)), range(len(outline), len(corners))
+        sides = [[near[i - 1], near[i], far[i], far[i - 1]] for i in near]
+        return _merged(corners, [near, far, *sides])
     return None
 
 
 def _of_faces(faces: list[Entity], placements: Placements) -> Mesh | None:
-    known: dict[int, Vector] = {}
+    """Most of a model's entities pass through here, and `get_argument` is the quickest way to them."""
+    corners: list[Vector] = []
+    index_of: dict[int, int] = {}
     loops = []
     for face in faces:
-        bounds = face[0]
+        bounds = face.get_argument(0)
         outer = bounds[0] if len(bounds) == 1 else max(bounds, key=lambda b: b.is_a("IfcFaceOuterBound"))
-        loop = outer[0]
-        if not loop.is_a("IfcPolyLoop"):
+        loop = outer.get_argument(0)
+        if loop.is_a() != "IfcPolyLoop":
             return None
-        corners = []
-        for point in loop[0]:
-            if (key := point.id()) not in known:
-                known[key] = placements.point(point)
-            corners.append(known[key])
-        loops.append(corners)
-    return _merged(loops)
+        indices = []
+        for point in loop.get_argument(0):
+            index = index_of.setdefault(point.id(), len(corners))
+            if index == len(corners):
+                corners.append(placements.point(point))
+            indices.append(index)
+        loops.append(indices)
+    return _merged(corners, loops)
 
 
-def _merged(loops: list[list[Vector]]) -> Mesh | None:
-    """With one index for points that coincide."""
-    index_of: dict[Vector, int] = {}
-    by_place: dict[tuple[int, ...], int] = {}
+def _merged(corners: list[Vector], loops: Sequence[Sequence[int]]) -> Mesh | None:
+    """With one index for corners that coincide, in the order that the loops come to them."""
+    index_of: dict[int, int] = {}
+    by_place: dict[tuple[int, int, int], int] = {}
     points: list[Vector] = []
-    for point in dict.fromkeys(point for loop in loops for point in loop):
-        index_of[point] = by_place.setdefault(tuple(round(c * 1e4) for c in point), len(points))
-        if index_of[point] == len(points):
-            points.append(point)
-    faces = [[index_of[point] for point in loop] for loop in loops if len(loop) > 2]
+    for corner in dict.fromkeys(chain.from_iterable(loops)):
+        x, y, z = corners[corner]
+        place = (round(x * 1e4), round(y * 1e4), round(z * 1e4))
+        index_of[corner] = by_place.setdefault(place, len(points))
+        if index_of[corner] == len(points):
+            points.append((x, y, z))
+    faces = [[index_of[corner] for corner in loop] for loop in loops if len(loop) > 2]
     return Mesh(points, faces) if faces else None

@@ -1,6 +1,7 @@
 """The STEP text of an IFC file: finding it, making it fit for ifcopenshell, and writing values."""
 
 import re
+from functools import lru_cache
 from typing import Any, NamedTuple, TypeAlias
 
 import ifcopenshell
@@ -14,6 +15,7 @@ Entity: TypeAlias = Any
 _SCHEMA = re.compile(r"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
 _END = re.compile(r"ENDSEC\s*;(?:\s|/\*.*?\*/)*END-ISO-10303-21\s*;(?:[\s\0\x1a]|/\*.*?\*/)*\Z", re.DOTALL)
 _TAIL = 4096
+_KEPT = (1, 2)  # forward and inverse, as against unknown and derived
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
 _NOT_PRINTABLE = re.compile(r"[^\x20-\x7e]+")
 
@@ -86,6 +88,14 @@ def by_type(file: Any, name: str, subtypes: bool = True) -> list[Entity]:
         return []
 
 
+def attribute(entity: Entity, name: str) -> Any:
+    """None if there is no entity, or it has no such attribute. ifcopenshell is slow to find that out."""
+    return (
+        getattr(entity, name) if entity is not None and entity.get_attribute_category(name) in _KEPT else None
+    )
+
+
+@lru_cache(maxsize=1 << 14)
 def string(text: str) -> str:
     escaped = text.replace("\\", "\\\\").replace("'", "''")
     return f"'{_NOT_PRINTABLE.sub(_escape, escaped)}'"

@@ -5,7 +5,7 @@ from typing import Any
 
 from ifcopenshell.util.unit import get_prefix_multiplier
 
-from weldrules.formats.ifc.step import Entity, by_type
+from weldrules.formats.ifc.step import Entity, attribute, by_type
 
 _DEEPEST_CONVERSION = 8
 
@@ -13,8 +13,8 @@ _DEEPEST_CONVERSION = 8
 def project_unit(file: Any, unit_type: str) -> float | None:
     """The SI value of the project's unit of a type. Units that it does not list do not count."""
     for project in by_type(file, "IfcProject"):
-        for unit in getattr(project.UnitsInContext, "Units", None) or ():
-            if getattr(unit, "UnitType", None) == unit_type:
+        for unit in attribute(project.UnitsInContext, "Units") or ():
+            if attribute(unit, "UnitType") == unit_type:
                 return si_value(unit)
     return None
 
@@ -41,4 +41,4 @@ def si_value(unit: Entity) -> float | None:
 
 
 def _is_mass(unit: Entity) -> bool:
-    return getattr(unit, "UnitType", None) == "MASSUNIT"
+    return attribute(unit, "UnitType") == "MASSUNIT"

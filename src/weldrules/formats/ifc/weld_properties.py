@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from weldrules.formats.ifc.relations import Property
@@ -39,6 +40,9 @@ _TYPES: tuple[tuple[str, WeldType], ...] = (
     (r"^w?[23478]$|butt|stumpf|bevel|groove|cjp|full.pen|^(single.|double.)?(d?h?[vu]|[ijkx])\b", "butt"),
 )
 
+_Meaning = tuple[str, int]
+"""A key, and the rank of a name among those for it: 0 for the project's own."""
+
 
 class Size(NamedTuple):
     value: float
@@ -46,8 +50,25 @@ class Size(NamedTuple):
     """a, z or s where the value is text that begins with one."""
 
 
+@lru_cache(maxsize=256)
 def weld_type(text: str) -> WeldType | None:
     return next((kind for pattern, kind in _TYPES if re.search(pattern, text.lower())), None)
+
+
+class PropertyNames:
+    """Which keys a property stands for. `mapped` are the project's own names, which come first."""
+
+    def __init__(self, mapped: Mapping[str, str]) -> None:
+        self._meanings: dict[str, list[_Meaning]] = {}
+        for key, names in _NAMES.items():
+            for rank, name in enumerate((mapped.get(key), *names)):
+                if name is not None:
+                    self._meanings.setdefault(name.casefold(), []).append((key, rank))
+        self.meanings = cache(self._look_up)
+
+    def _look_up(self, property_set: str, name: str) -> list[_Meaning]:
+        spellings = (name, f"{property_set}.{name}")
+        return [each for text in spellings for each in self._meanings.get(text.strip().casefold(), ())]
 
 
 class WeldProperties:
@@ -56,30 +77,34 @@ class WeldProperties:
     def __init__(
         self,
         properties: Sequence[Property],
-        mapped: Mapping[str, str],
+        names: PropertyNames,
         millimetres: float,
         drawn_throat: float | None,
     ) -> None:
         self.assumptions: list[str] = []
-        self._mapped = mapped
         self._millimetres = millimetres
-        self._by_name: dict[str, list[Property]] = {}
+        ranked: dict[str, list[tuple[int, Property]]] = {}
         for each in properties:
-            for name in (each.name, f"{each.set}.{each.name}"):
-                self._by_name.setdefault(name.strip().casefold(), []).append(each)
+            for key, rank in names.meanings(each.set, each.name):
+                ranked.setdefault(key, []).append((rank, each))
+        self._found = {key: _in_force(own) for key, own in ranked.items()}
         self._plain_unit = self._unit_of_plain_numbers(drawn_throat)
 
     def has(self, key: str) -> bool:
         """Whether the property is there at all, set or not."""
-        return any(name.casefold() in self._by_name for name in self._names(key))
+        return key in self._found
 
     def text(self, key: str) -> str:
         """Conflicting values are joined by " / "."""
-        return " / ".join(dict.fromkeys(str(each.value).strip() for each in self._find(key)))
+        found = self._found.get(key)
+        return " / ".join({str(each.value).strip(): None for each in found}) if found else ""
 
     def size(self, key: str) -> Size | None:
         """In mm. Of conflicting values the safer: the widest spacing, or else the smallest."""
-        sizes = {size for each in self._find(key) if (size := self._measure(each))}
+        found = self._found.get(key, ())
+        if len(found) < 2:
+            return self._measure(found[0]) if found else None
+        sizes = {size for each in found if (size := self._measure(each))}
         if len({round(size.value, 3) for size in sizes}) > 1:
             self.assumptions.append(
                 f"The weld's properties disagree on its {key.rstrip('2')}: the safer value"
@@ -90,18 +115,6 @@ class WeldProperties:
         size = self.size(key)
         return size and size.value
 
-    def _names(self, key: str) -> tuple[str, ...]:
-        return (self._mapped[key], *_NAMES[key]) if key in self._mapped else _NAMES[key]
-
-    def _find(self, key: str) -> list[Property]:
-        names = self._names(key)
-        for choice in (names[:1], names[1:]) if key in self._mapped else (names,):
-            found = [each for name in choice for each in self._by_name.get(name.casefold(), ())]
-            own = [each for each in found if not each.of_type] or found
-            if found := [each for each in own if _is_set(each.value)]:
-                return found
-        return []
-
     def _measure(self, found: Property) -> Size | None:
         number, prefix, in_millimetres = _number(found.value)
         unit = found.millimetres or (self._millimetres if found.is_length else self._plain_unit)
@@ -110,7 +123,7 @@ class WeldProperties:
     def _unit_of_plain_numbers(self, drawn_throat: float | None) -> float:
         """Tekla writes sizes as bare reals. They are in mm or in the project's unit: see which fits."""
         keys = ("throat", "leg", "size", "size2")
-        plain = [e for key in keys for e in self._find(key) if not e.is_length and not e.millimetres]
+        plain = [e for key in keys for e in self._found.get(key, ()) if not e.is_length and not e.millimetres]
         size, _, in_millimetres = _number(plain[0].value) if plain else (0.0, "", False)
         low, high = THROAT.within
         units = [unit for unit in sorted({1.0, self._millimetres}) if low <= size * unit <= high]
@@ -119,6 +132,19 @@ class WeldProperties:
         if len(units) > 1 and not in_millimetres:
             self.assumptions.append("The weld's size has no unit: millimetres")
         return units[0] if units else self._millimetres
+
+
+def _in_force(ranked: list[tuple[int, Property]]) -> list[Property]:
+    """Those of one key that are set and not overridden."""
+    if len(ranked) == 1:
+        return [each for _, each in ranked if _is_set(each.value)]
+    ranked.sort(key=lambda pair: pair[0])
+    for mapped in (True, False):
+        found = [each for rank, each in ranked if (rank == 0) == mapped]
+        own = [each for each in found if not each.of_type] or found
+        if found := [each for each in own if _is_set(each.value)]:
+            return found
+    return []
 
 
 def _is_set(value: Any) -> bool:

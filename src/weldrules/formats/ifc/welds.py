@@ -2,16 +2,18 @@
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
+
+import numpy as np
 
 from weldrules.engine.extensions import Source
 from weldrules.formats.ifc.beads import beads_of_axis, beads_of_solid, placed
 from weldrules.formats.ifc.placements import BAD_GEOMETRY, Placements
 from weldrules.formats.ifc.relations import Relations
-from weldrules.formats.ifc.representations import curve_points, items, mesh_of, solids
+from weldrules.formats.ifc.representations import Mesh, curve_points, items, mesh_of, solids
 from weldrules.formats.ifc.settings import WELD_PROPERTIES, WELD_SIZE
-from weldrules.formats.ifc.step import Entity
-from weldrules.formats.ifc.weld_properties import WeldProperties
+from weldrules.formats.ifc.step import Entity, attribute
+from weldrules.formats.ifc.weld_properties import PropertyNames, WeldProperties
 from weldrules.formats.ifc.weld_sides import Side, read_sides
 from weldrules.model.geometry import Point2, angle_between, midpoint
 from weldrules.model.welds import AllRound, Bead, Gap, InSpace, Layout, Straight, Weld, WeldType
@@ -27,6 +29,8 @@ class WeldReader:
         self._relations = relations
         self._placements = placements
         self._solids: dict[int, list[Bead]] = {}
+        self._meshes: dict[Hashable, list[Bead]] = {}
+        self._names = PropertyNames(source.setting(WELD_PROPERTIES))
 
     def read(self, element: Entity, name: str, joins: tuple[str, ...], known: Mapping[str, object]) -> Weld:
         """`known` holds the ids of the model's parts."""
@@ -38,7 +42,7 @@ class WeldReader:
         drawn = [bead.throat for bead in beads if bead.throat]
         properties = WeldProperties(
             self._relations.properties(element),
-            self._source.setting(WELD_PROPERTIES),
+            self._names,
             self._placements.millimetres,
             min(drawn, default=None),
         )
@@ -91,7 +95,7 @@ class WeldReader:
         beads = [placed(bead, solid.frame) for solid in body for bead in self._solid_beads(solid.item)]
         if not beads:
             curves = [(s.item, s.frame) for s in solids(items(element, "Axis"), self._placements, frame)]
-            curves = curves or [(s.item.Directrix, s.frame) for s in body if hasattr(s.item, "Directrix")]
+            curves = curves or [(s.item.Directrix, s.frame) for s in body if attribute(s.item, "Directrix")]
             for curve, place in curves:
                 beads += (placed(b, place) for b in beads_of_axis(curve_points(curve, self._placements)))
             return beads, bool(body or curves)
@@ -100,8 +104,15 @@ class WeldReader:
     def _solid_beads(self, item: Entity) -> list[Bead]:
         if item.id() not in self._solids:
             mesh = mesh_of(item, self._placements)
-            self._solids[item.id()] = beads_of_solid(mesh) if mesh else []
+            self._solids[item.id()] = self._mesh_beads(mesh) if mesh else []
         return self._solids[item.id()]
+
+    def _mesh_beads(self, mesh: Mesh) -> list[Bead]:
+        """Exporters write equal welds as solids that differ in their last digits."""
+        key = ((np.round(mesh.points, 6) + 0.0).tobytes(), *map(tuple, mesh.faces))
+        if key not in self._meshes:
+            self._meshes[key] = beads_of_solid(mesh)
+        return self._meshes[key]
 
     def _refuse_absurd_sizes(
         self, element: Entity, name: str, sides: Sequence[Side], properties: WeldProperties
