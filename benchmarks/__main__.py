@@ -6,6 +6,7 @@ from tempfile import TemporaryDirectory
 import click
 
 from benchmarks.cases import CASES, Line
+from benchmarks.processes import check, job
 
 
 @click.command()
@@ -19,6 +20,9 @@ from benchmarks.cases import CASES, Line
 def main(cases: tuple[str, ...], scale: float) -> None:
     """Measure CPU time and peak memory against each baseline. With no case named, run them all."""
     click.echo(f"{'Work / against':<58}{'Measured':>11}{'Against':>11}{'Ratio':>9}  Target")
+    with TemporaryDirectory() as folder:  # a first run compiles the modules
+        job("halls", folder, 1)
+        check(Path(folder, "halls.ifc"))
     for name in cases or CASES:
         with TemporaryDirectory() as folder:
             for line in CASES[name](Path(folder), scale):

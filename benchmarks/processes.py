@@ -11,7 +11,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 _ROOT = Path(__file__).parent.parent
-_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
+# One thread, and compiled modules kept, as those of an installed package are.
+_SETTINGS = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "PYTHONDONTWRITEBYTECODE": ""}
 _CHECKED = (0, 1, 3)
 
 MEGABYTES = 1e-6 if sys.platform == "darwin" else 1024e-6
@@ -26,7 +27,7 @@ class Cost(NamedTuple):
 
 def python(*arguments: object, exit_codes: tuple[int, ...] = (0,)) -> tuple[Cost, bytes]:
     command = [sys.executable, *map(str, arguments)]
-    with subprocess.Popen(command, cwd=_ROOT, env=os.environ | _ONE_THREAD, stdout=subprocess.PIPE) as child:
+    with subprocess.Popen(command, cwd=_ROOT, env=os.environ | _SETTINGS, stdout=subprocess.PIPE) as child:
         assert child.stdout
         printed = child.stdout.read()
         _, status, usage = os.wait4(child.pid, 0)

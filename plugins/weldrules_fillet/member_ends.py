@@ -2,9 +2,8 @@
 
 import math
 from collections.abc import Iterable, Iterator
+from operator import mul
 from typing import NamedTuple
-
-import numpy as np
 
 from weldrules import Case, Model, NotCovered, Part, Result, end_weld_group
 from weldrules_fillet.effective import SMALLEST_THROAT, rounded_up
@@ -104,7 +103,7 @@ def _bare_ends(member: Part, model: Model) -> Iterator[_End]:
             continue
         name = member.nodes[far] if member.nodes else "end" if far else "start"
         others = [
-            (model.members[arm.member], float(np.dot(arm.direction, member.frame.x)) * side)
+            (model.members[arm.member], sum(map(mul, arm.direction, member.frame.x)) * side)
             for joint in model.joints_of(member)
             if [own.side for own in joint.arms if own.member == member.id] == [side]
             for arm in joint.arms

@@ -35,7 +35,7 @@ def decode(data: bytes, declared: str | None = None) -> Decoded:
     """
     for mark, encoding in _MARKS:
         if data.startswith(mark):
-            return Decoded(data[len(mark) :].decode(encoding), encoding, mark)
+            return Decoded(str(memoryview(data)[len(mark) :], encoding), encoding, mark)
     if data[:4].count(0) == 2:
         encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
         return Decoded(data.decode(encoding), encoding)

@@ -42,7 +42,7 @@ class Source:
     def archive(self) -> Archive | None:
         return Archive(self.data, self.path) if self.data.startswith(b"PK") else None
 
-    @property
+    @cached_property
     def sha256(self) -> str:
         return hashlib.sha256(self.data).hexdigest()
 

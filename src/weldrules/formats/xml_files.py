@@ -1,20 +1,26 @@
 """What the XML formats share: safe parsing, and adding results to the original text."""
 
 import re
-from collections.abc import Iterator
-from typing import TypeAlias
+from collections.abc import Callable, Mapping
+from functools import lru_cache
+from typing import Any, NamedTuple, TypeAlias
 
 from lxml import etree
 
 from weldrules.engine.extensions import Source
 from weldrules.engine.outcome import Outcome
 from weldrules.engine.results import Result, governing
+from weldrules.errors import InputError
 from weldrules.text import Decoded, xml_text
 
 Element: TypeAlias = etree._Element
 
 RESULTS_NAMESPACE = "urn:weldrules:results:1"
 
+_CHUNK = 1 << 16
+_INDENT = "  "
+_IN_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
+_IN_ATTRIBUTE = _IN_TEXT | str.maketrans({'"': "&quot;", "\n": "&#10;", "\t": "&#9;"})
 _DECLARATION = re.compile(r"\s*<\?xml\s[^>]*\?>")
 _ENCODING = re.compile(r"""<\?xml\s[^>]*encoding\s*=\s*["']([\w.-]+)""")
 _BEFORE_ROOT = r"(?:\s|<\?.*?\?>|<!--.*?-->)*+"
@@ -33,23 +39,52 @@ def decode_xml(source: Source) -> Decoded:
     return source.decode(declared=declared and declared[1])
 
 
-def parse_xml(source: Source) -> Element:
+class Bulk(NamedTuple):
+    """Elements that are too many to keep: a tree takes ten times the memory of its text."""
+
+    tag: str
+    take: Callable[[list[Element]], None]
+    """Gets them in order, some at a time, while the file is parsed. It may empty them."""
+
+
+def parse_xml(source: Source, bulk: Bulk | None = None) -> Element:
     """The root element. No entity is ever resolved and nothing is fetched."""
     text = decode_xml(source).text
     if _DOCTYPE_WITH_SUBSET.match(text):
         raise source.error("XML that declares entities is not read; remove the DOCTYPE")
     # Real files declare encodings that they do not have. Line numbers stay as they are.
-    declaration = _DECLARATION.match(text)
-    if declaration:
-        text = "\n" * declaration[0].count("\n") + text[declaration.end() :]
-    parser = etree.XMLParser(
-        resolve_entities=False, no_network=True, load_dtd=False, remove_comments=True, remove_pis=True
+    declaration = match[0] if (match := _DECLARATION.match(text)) else ""
+    parser: Any = etree.XMLPullParser(
+        events=("end",) if bulk else (),
+        tag=bulk and bulk.tag,
+        resolve_entities=False,
+        no_network=True,
+        load_dtd=False,
+        remove_comments=True,
+        remove_pis=True,
     )
+    waiting: list[Element] = []
     try:
-        return etree.fromstring(text.encode("utf-8"), parser)
+        parser.feed(b"\n" * declaration.count("\n"))
+        for start in range(len(declaration), len(text), _CHUNK):
+            parser.feed(text[start : start + _CHUNK].encode("utf-8"))
+            # Fed in pieces, lxml stops at an undefined entity but does not raise.
+            if fatal := parser.feed_error_log.filter_from_fatals():
+                raise _malformed(source, fatal[0].message, fatal[0].line)
+            waiting += [element for _, element in parser.read_events()]
+            if bulk and len(waiting) > 1:  # the parser may still be writing the text after the last
+                bulk.take(waiting[:-1])
+                del waiting[:-1]
+        root: Element = parser.close()
     except etree.XMLSyntaxError as error:
-        cause = re.sub(r", line \d+, column \d+$", "", error.msg)
-        raise source.error(f"truncated or not well-formed XML: {cause}", f"line {error.lineno}") from None
+        raise _malformed(source, re.sub(r", line \d+, column \d+$", "", error.msg), error.lineno) from None
+    if bulk:
+        bulk.take([*waiting, *(element for _, element in parser.read_events())])
+    return root
+
+
+def _malformed(source: Source, cause: str, line: int | None) -> InputError:
+    return source.error(f"truncated or not well-formed XML: {cause}", f"line {line}")
 
 
 def annotate_xml(source: Source, outcome: Outcome) -> bytes:
@@ -57,14 +92,19 @@ def annotate_xml(source: Source, outcome: Outcome) -> bytes:
     decoded = decode_xml(source)
     text = _without_results(decoded.text)
     newline = "\r\n" if "\r\n" in text[:4096] else "\n"
-    block = "  " + etree.tostring(_results(outcome), encoding="us-ascii").decode().replace("\n", newline)
+    block = "\n".join(_results(outcome)).replace("\n", newline)
     end = _end_of_root(text)
     if text[end - 2] == "/":  # an empty root: <model/>
         opening = text[text.rindex("<", 0, end) + 1 : end - 2].split()[0]
         text = f"{text[: end - 2]}></{opening}>{text[end:]}"
         end = _end_of_root(text)
     closing = text.rindex("</", 0, end)
-    return decoded.encode(text[:closing] + block + newline + text[closing:])
+    if text is not decoded.text:
+        return decoded.encode(text[:closing] + block + newline + text[closing:])
+    # The file may be large: its bytes are copied once, and its text is let go first.
+    added, rest = (each.encode(decoded.encoding) for each in (block + newline, text[closing:]))
+    del text, decoded
+    return b"".join([memoryview(source.data)[: -len(rest)], added, source.data[-len(rest) :]])
 
 
 def _end_of_root(text: str) -> int:
@@ -84,38 +124,37 @@ def _without_results(text: str) -> str:
     return text
 
 
-def _results(outcome: Outcome) -> Element:
-    def add(parent: Element, tag: str, /, **attributes: object) -> Element:
-        return etree.SubElement(parent, f"{{{RESULTS_NAMESPACE}}}{tag}", dict(_attributes(attributes)))
-
-    root = etree.Element(
-        f"{{{RESULTS_NAMESPACE}}}results",
-        {"verdict": outcome.verdict, "version": outcome.versions["weldrules"]},
-        nsmap={"wr": RESULTS_NAMESPACE},
-    )
+def _results(outcome: Outcome) -> list[str]:
+    """As lines of ASCII text, which for a large model is several times quicker than a tree."""
+    items = []
     for (kind, name), results in outcome.by_item.items():
-        item = add(root, "item", kind=kind, id=name, **_summary(governing(results)))
-        for result in results:
-            element = add(
-                item,
-                "result",
-                rule=result.rule,
-                part=result.part,
-                role=result.role,
-                status=result.status,
-                utilisation=result.utilisation,
-                loading=result.loading,
-                message=result.message or None,
-                waiver=result.waiver and result.waiver.reason,
-            )
-            for key, value in result.answer.items():
-                add(element, "answer", name=key, value=value)
-            for assumption in result.assumptions:
-                add(element, "assumption").text = xml_text(assumption)
-            for note in result.notes:
-                add(element, "note").text = xml_text(note)
-    etree.indent(root, level=1)
-    return root
+        attributes = {"kind": kind, "id": name, **_summary(governing(results))}
+        items += _element(2, "item", attributes, [line for each in results for line in _result(each)])
+    head = {
+        "xmlns:wr": RESULTS_NAMESPACE,
+        "verdict": outcome.verdict,
+        "version": outcome.versions["weldrules"],
+    }
+    return _element(1, "results", head, items)
+
+
+def _result(result: Result) -> list[str]:
+    attributes = {
+        "rule": result.rule,
+        "part": result.part,
+        "role": result.role,
+        "status": result.status,
+        "utilisation": result.utilisation,
+        "loading": result.loading,
+        "message": result.message or None,
+        "waiver": result.waiver and result.waiver.reason,
+    }
+    inner = []
+    for key, value in result.answer.items():
+        inner += _element(4, "answer", {"name": key, "value": value}, [])
+    for tag, texts in (("assumption", result.assumptions), ("note", result.notes)):
+        inner += [f"{_INDENT * 4}<wr:{tag}>{_escaped(text, False)}</wr:{tag}>" for text in texts]
+    return _element(3, "result", attributes, inner)
 
 
 def _summary(worst: Result | None) -> dict[str, object]:
@@ -124,7 +163,16 @@ def _summary(worst: Result | None) -> dict[str, object]:
     return {"status": worst.status, "utilisation": worst.utilisation, "governing": worst.rule}
 
 
-def _attributes(values: dict[str, object]) -> Iterator[tuple[str, str]]:
-    for name, value in values.items():
+def _element(depth: int, tag: str, attributes: Mapping[str, object], inner: list[str]) -> list[str]:
+    opening = f"{_INDENT * depth}<wr:{tag}"
+    for name, value in attributes.items():
         if value is not None:
-            yield name, f"{value:.6g}" if isinstance(value, float) else xml_text(str(value))
+            text = f"{value:.6g}" if isinstance(value, float) else _escaped(str(value), True)
+            opening += f' {name}="{text}"'
+    return [f"{opening}>", *inner, f"{_INDENT * depth}</wr:{tag}>"] if inner else [f"{opening}/>"]
+
+
+@lru_cache(maxsize=4096)
+def _escaped(text: str, in_attribute: bool) -> str:
+    escaped = xml_text(text).translate(_IN_ATTRIBUTE if in_attribute else _IN_TEXT)
+    return escaped.encode("ascii", "xmlcharrefreplace").decode()

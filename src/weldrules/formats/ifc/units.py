@@ -41,4 +41,4 @@ def si_value(unit: Entity) -> float | None:
 
 
 def _is_mass(unit: Entity) -> bool:
-    return attribute(unit, "UnitType") == "MASSUNIT"
+    return bool(attribute(unit, "UnitType") == "MASSUNIT")

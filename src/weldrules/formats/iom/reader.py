@@ -9,9 +9,10 @@ from weldrules.formats.iom.document import Document
 from weldrules.formats.iom.loadings import read_loadings
 from weldrules.formats.iom.members import MemberReader
 from weldrules.formats.iom.results import ResultReader
+from weldrules.formats.iom.rows import WrittenRows
 from weldrules.formats.iom.welds import WeldReader
 from weldrules.formats.names import Names
-from weldrules.formats.xml_files import annotate_xml, parse_xml, root_name
+from weldrules.formats.xml_files import annotate_xml, root_name
 from weldrules.model.structure import InputFile, Model
 
 # Where each root has the model, and where the results.
@@ -30,7 +31,8 @@ def holds_results(source: Source) -> bool:
 
 
 def read_iom(source: Source) -> Reading:
-    root = parse_xml(source)
+    written = WrittenRows()
+    root = written.parse(source)
     if root.tag not in MODEL_ROOTS:
         raise source.error("an Open Model has no XML namespace", f"line {root.sourceline}")
     model_path, results_path = MODEL_ROOTS[str(root.tag)]
@@ -44,7 +46,7 @@ def read_iom(source: Source) -> Reading:
     weld_reader = WeldReader(document, parts)
     welds = weld_reader.read(connections)
 
-    results = ResultReader(members)
+    results = ResultReader(members, written)
     files = list({each.path.resolve(): each for each in source.attachments if holds_results(each)}.values())
     if not files and (own := root.find(results_path)) is not None:
         results.read(document, own)
@@ -53,7 +55,7 @@ def read_iom(source: Source) -> Reading:
             raise beside.error("this is not the results file of an Open Model")
         files = [beside]
     for file in files:
-        element = parse_xml(file)
+        element = written.parse(file)
         results.read(Document(file, element), element)
     loadings, ids = read_loadings(document, results.loadings)
     parts |= {name: replace(parts[name], forces=forces) for name, forces in results.forces(ids)}

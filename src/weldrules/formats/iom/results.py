@@ -1,38 +1,41 @@
 """Internal forces, from the stations of members and elements to the parts."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
 
-from weldrules.formats.iom.document import LARGEST_NUMBER, MM, Document, text
+from weldrules.formats.iom.document import MM, Document, text
 from weldrules.formats.iom.loadings import Key
 from weldrules.formats.iom.members import Piece
+from weldrules.formats.iom.rows import Rows, WrittenRows
 from weldrules.formats.orientation import turned
 from weldrules.formats.xml_files import Element
 from weldrules.model.forces import STATION_TOLERANCE, Array, MemberForces
 from weldrules.model.geometry import Frame
 
-_COMPONENTS = ("N", "Qy", "Qz", "Mx", "My", "Mz")
 # To what acts on the face whose normal is +x, in N and N mm.
 _ON_THE_FACE = np.array([1.0, -1.0, -1.0, MM, -MM, MM])
 _OVERRUN = 5.0
 
-_Rows = dict[tuple[Key, int], list[float]]
-"""The forces in each loading. The number counts the rows of an envelope."""
+_Column = tuple[Key, int]
+"""A loading. The number counts the rows of an envelope."""
+_NO_ROWS = Rows((), np.empty((0, 6)))
+_UNKNOWN = np.full((1, 6), np.nan)
 
 
 class _Station(NamedTuple):
     distance: float
     system: str
-    rows: _Rows
+    rows: Rows
 
 
 class ResultReader:
-    def __init__(self, members: Mapping[str, Sequence[Piece]]) -> None:
+    def __init__(self, members: Mapping[str, Sequence[Piece]], written: WrittenRows) -> None:
         self._members = members
+        self._written = written
         self._pieces = {piece.part.id: piece for pieces in members.values() for piece in pieces}
         self._elements = {
             span.id: (piece, start, span.length)
@@ -40,7 +43,9 @@ class ResultReader:
             for span, start in zip(piece.spans, _starts(piece), strict=False)
         }
         self._stations: dict[str, dict[tuple[float, float, int], _Station]] = {}
-        self._columns: dict[tuple[Key, int], None] = {}
+        self._columns: dict[_Column, None] = {}
+        self._row_of: dict[tuple[Key, ...], dict[_Column, int]] = {}
+        self._picks: dict[tuple[Key, ...], list[int]] = {}
         self._origins: dict[str, None] = {}
 
     @property
@@ -59,12 +64,13 @@ class ResultReader:
                 sections, self._places(document, block, sections), strict=True
             ):
                 stations = self._stations.setdefault(piece.part.id, {})
-                rows = stations.setdefault(place, _Station(place[0], system, {})).rows
-                for key, values in _rows(document, section):
-                    count = 0
-                    while (key, count) in rows:
-                        count += 1
-                    rows[key, count], self._columns[key, count] = values, None
+                rows = self._written.of(document, section)
+                if earlier := stations.get(place):
+                    rows = Rows(earlier.rows.keys + rows.keys, np.vstack([earlier.rows.values, rows.values]))
+                stations[place] = _Station(place[0], earlier.system if earlier else system, rows)
+                if rows.keys not in self._row_of:
+                    self._row_of[rows.keys] = _numbered(rows.keys)
+                    self._columns |= dict.fromkeys(self._row_of[rows.keys])
 
     def forces(self, ids: Mapping[Key, str]) -> Iterator[tuple[str, MemberForces]]:
         """Of each part that has results."""
@@ -72,7 +78,7 @@ class ResultReader:
         ends = {node for piece in self._pieces.values() for node in piece.part.nodes or ()}
         for name, found in self._stations.items():
             piece = self._pieces[name]
-            if piece.part.frame is None or not any(each.rows for each in found.values()):
+            if piece.part.frame is None or not any(each.rows.keys for each in found.values()):
                 continue
             stations = [found[place] for place in sorted(found)]
             # Forces step at a joint, so they must not be interpolated across one.
@@ -80,22 +86,16 @@ class ResultReader:
                 if span.nodes[0] in ends and all(
                     abs(s.distance - start) > STATION_TOLERANCE for s in stations
                 ):
-                    stations.append(_Station(start, stations[0].system, {}))
+                    stations.append(_Station(start, stations[0].system, _NO_ROWS))
             stations.sort(key=lambda each: each.distance)
             yield name, self._member_forces(piece, stations, loadings)
 
     def _member_forces(
         self, piece: Piece, stations: list[_Station], loadings: tuple[str, ...]
     ) -> MemberForces:
-        part, span, unknown = piece.part, piece.spans[0], [np.nan] * 6
+        part, span = piece.part, piece.spans[0]
         assert part.frame and span.axes
-        # Members need not have equally many rows in an envelope: the first stands in.
-        values = np.array(
-            [
-                [rows.get(column) or rows.get((column[0], 0), unknown) for column in self._columns]
-                for *_, rows in stations
-            ]
-        )
+        values = np.array([self._in_every_column(each.rows) for each in stations])
         values, system = values * _ON_THE_FACE, stations[0].system
         assumptions = []
         signs_known = part.section is None or part.section.shape not in ("angle", "channel", "tee")
@@ -121,6 +121,13 @@ class ResultReader:
             signs_known=signs_known,
             assumptions=tuple(assumptions),
         )
+
+    def _in_every_column(self, rows: Rows) -> Array:
+        """Members need not have equally many rows in an envelope: the first stands in. None is NaN."""
+        if rows.keys not in self._picks:
+            row_of = self._row_of.get(rows.keys, {})
+            self._picks[rows.keys] = [row_of.get(c, row_of.get((c[0], 0), -1)) for c in self._columns]
+        return np.concatenate([rows.values, _UNKNOWN]).take(self._picks[rows.keys], axis=0)
 
     def _places(
         self, document: Document, block: Element, sections: list[Element]
@@ -156,18 +163,14 @@ def _starts(piece: Piece) -> list[float]:
     return list(accumulate((span.length for span in piece.spans), initial=0.0))
 
 
-def _rows(document: Document, section: Element) -> Iterable[tuple[Key, list[float]]]:
-    for row in section.iterfind("Results/SectionResultBase"):
-        written = {child.tag: child for child in row}
-        if (loading := written.get("Loading")) is None:
-            raise document.error(row, "has no <Loading>")
-        try:
-            values = [float(written[name].text or "") for name in _COMPONENTS]
-        except (KeyError, ValueError):
-            values = [np.nan]
-        if not sum(map(abs, values)) <= LARGEST_NUMBER:
-            values = [document.number(row, name) for name in _COMPONENTS]
-        yield (text(loading, "LoadingType") or "LoadCase", document.id(loading)), values
+def _numbered(keys: Sequence[Key]) -> dict[_Column, int]:
+    """The row of each column."""
+    counts: Counter[Key] = Counter()
+    row_of = {}
+    for row, key in enumerate(keys):
+        row_of[key, counts[key]] = row
+        counts[key] += 1
+    return row_of
 
 
 def _has_other_principal_axes(piece: Piece) -> bool:

@@ -1,11 +1,14 @@
 """The force rows of the native model."""
 
+import math
+from array import array
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple, cast
 
 import numpy as np
 
-from weldrules.formats.native.elements import LARGEST_NUMBER, Tag
+from weldrules.engine.extensions import Source
+from weldrules.formats.native.elements import LARGEST_NUMBER, NAMESPACE, Tag
 from weldrules.formats.xml_files import Element
 from weldrules.model.forces import (
     COMPONENTS,
@@ -21,6 +24,7 @@ from weldrules.model.welds import Weld
 
 _ATTRIBUTES = ("member", "weld", "at", "x", "loading", *COMPONENTS)
 _ATTRIBUTE_SET = frozenset(_ATTRIBUTES)
+_LEFT_OUT = (0.0,) * len(COMPONENTS)
 
 # The row of each loading at one place. A step in a member's forces is a second place.
 _Rows = dict[str, int]
@@ -31,39 +35,76 @@ class ForceRows(NamedTuple):
     on_welds: dict[str, Forces]
 
 
-class ForceReader:
-    """Rows are many, so each is read as cheaply as can be and examined only if something is amiss."""
+class WrittenRows:
+    """Rows are many, so they are taken as the file is parsed, and examined only if something is amiss."""
 
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self.places: dict[tuple[str | None, ...], Tag] = {}
+        """The first row at each place, as it is written."""
+        self.loadings: dict[str | None, Tag] = {}
+        self.rows: list[tuple[Tag, Tag, object]] = []
+        """Of each row: the first at its place, the first in its loading, and its line."""
+        self.numbers = array("d")
+        self._section: Element | None = None
+
+    def take(self, elements: list[Element]) -> None:
+        for element in elements:
+            if element.getparent() is not self._section and not self._enters_section(element):
+                continue
+            row = cast("dict[str, str]", dict(element.items()))
+            get = row.get
+            key = (get("member"), get("weld"), get("at"), get("x"))
+            place, loading, tag = self.places.get(key), self.loadings.get(get("loading")), None
+            if place is None or loading is None or not _ATTRIBUTE_SET.issuperset(row):
+                tag = Tag(self.source, element, _ATTRIBUTES)
+                place = self.places.setdefault(key, tag)
+                loading = self.loadings.setdefault(get("loading"), tag)
+            self.rows.append((place, loading, element.sourceline))
+            self.numbers.extend(self._numbers(element, row))
+            if tag is None:
+                element.clear()
+
+    def _enters_section(self, element: Element) -> bool:
+        """False for a row anywhere but in a <forces> of the root."""
+        ancestors = list(element.iterancestors())
+        if inside := len(ancestors) == 2 and ancestors[0].tag == f"{{{NAMESPACE}}}forces":
+            self._section = ancestors[0]
+        return inside
+
+    def _numbers(self, element: Element, row: dict[str, str]) -> list[float]:
+        try:
+            numbers = list(map(float, map(row.get, COMPONENTS, _LEFT_OUT)))
+            if math.hypot(*numbers) <= LARGEST_NUMBER:
+                return numbers
+        except ValueError:
+            pass
+        tag = Tag(self.source, element, _ATTRIBUTES)
+        return [tag.number(name, 0.0) for name in COMPONENTS]
+
+
+class ForceReader:
     def __init__(
         self, members: Mapping[str, Part], welds: Mapping[str, Weld], loadings: Mapping[str, Loading]
     ) -> None:
         self._members, self._welds, self._loadings = members, welds, loadings
-        self._basic = {name: name for name, loading in loadings.items() if not loading.terms}
         self._on_welds: dict[str, _Rows] = {}
         self._on_members: dict[str, dict[float, list[_Rows]]] = {}
         self._shared: dict[tuple[str, ...], tuple[str, ...]] = {}
 
-    def read(self, sections: Iterable[Tag]) -> ForceRows:
-        numbers: list[float] = []
-        places: dict[tuple[str | None, ...], list[_Rows]] = {}
-        for section in sections:
-            for element in section.child_elements("force"):
-                row = cast("dict[str, str]", dict(element.items()))
-                get = row.get
-                key = (get("member"), get("weld"), get("at"), get("x"))
-                loading = self._basic.get(get("loading", ""))
-                if loading is None or key not in places or not _ATTRIBUTE_SET.issuperset(row):
-                    tag = Tag(section.source, element, _ATTRIBUTES)
-                    loading, places[key] = self._loading(tag), self._place(tag)
-                for rows in places[key]:
-                    if loading not in rows:
-                        rows[loading] = len(numbers) // 6
-                        break
-                else:
-                    cause = f"repeats the forces at this place in the loading '{loading}'"
-                    raise Tag(section.source, element, _ATTRIBUTES).error(cause)
-                numbers += _numbers(section, element, row)
-        values = np.array(numbers).reshape(-1, 6) * FROM_KN_AND_KNM
+    def read(self, written: WrittenRows) -> ForceRows:
+        loadings = {tag: self._loading(tag) for tag in written.loadings.values()}
+        places = {tag: self._place(tag) for tag in written.places.values()}
+        for index, (place, first, line) in enumerate(written.rows):
+            loading = loadings[first]
+            for rows in places[place]:
+                if loading not in rows:
+                    rows[loading] = index
+                    break
+            else:
+                cause = f"<force> repeats the forces at this place in the loading '{loading}'"
+                raise written.source.error(cause, f"line {line}")
+        values = np.array(written.numbers).reshape(-1, 6) * FROM_KN_AND_KNM
         return ForceRows(
             {name: self._member_forces(stations, values) for name, stations in self._on_members.items()},
             {
@@ -112,14 +153,3 @@ class ForceReader:
     def _share(self, names: Iterable[str]) -> tuple[str, ...]:
         loadings = tuple(names)
         return self._shared.setdefault(loadings, loadings)
-
-
-def _numbers(section: Tag, element: Element, row: dict[str, str]) -> list[float]:
-    try:
-        numbers = [float(row.get(name, 0)) for name in COMPONENTS]
-        if sum(map(abs, numbers)) <= LARGEST_NUMBER:
-            return numbers
-    except ValueError:
-        pass
-    tag = Tag(section.source, element, _ATTRIBUTES)
-    return [tag.number(name, 0.0) for name in COMPONENTS]

@@ -1,6 +1,7 @@
 """Reading the native model: its nodes, parts and loadings, and the whole from its pieces."""
 
 import math
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
@@ -8,9 +9,9 @@ from functools import partial
 from weldrules.engine.extensions import Format, Reading, Source
 from weldrules.errors import InputError
 from weldrules.formats.native.elements import NAMESPACE, Tag
-from weldrules.formats.native.forces import ForceReader
+from weldrules.formats.native.forces import ForceReader, WrittenRows
 from weldrules.formats.native.welds import WELD_ATTRIBUTES, read_weld
-from weldrules.formats.xml_files import annotate_xml, parse_xml, root_name
+from weldrules.formats.xml_files import Bulk, annotate_xml, parse_xml, root_name
 from weldrules.model.geometry import Frame, Vector
 from weldrules.model.loadings import LOADING_KINDS, Loading, Loadings
 from weldrules.model.parts import Part
@@ -23,7 +24,8 @@ _SECTIONS = ("nodes", "members", "plates", "welds", "loadings", "forces")
 
 
 def _read(source: Source) -> Reading:
-    element = parse_xml(source)
+    written = WrittenRows(source)
+    element = parse_xml(source, Bulk(f"{{{NAMESPACE}}}force", written.take))
     root = Tag(source, element, ("name",))
     if element.tag != f"{{{NAMESPACE}}}model":
         cause = f'the root must be <model xmlns="{NAMESPACE}"> for this version of weldrules'
@@ -55,7 +57,10 @@ def _read(source: Source) -> Reading:
     loadings = _loadings(list(tags("loading", "id", "kind", "cycles")))
 
     reader = ForceReader(members, welds, {loading.id: loading for loading in loadings})
-    rows = reader.read(section for section in sections if section.name == "forces")
+    for section in sections:
+        if section.name == "forces":
+            deque(section.child_elements("force"), maxlen=0)  # refuses any other child
+    rows = reader.read(written)
     members |= {name: replace(members[name], forces=each) for name, each in rows.on_members.items()}
     welds |= {name: replace(welds[name], forces=each) for name, each in rows.on_welds.items()}
     model = Model(name=root.optional("name"), members=members, plates=plates, welds=welds, loadings=loadings)
