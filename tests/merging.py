@@ -1,17 +1,13 @@
 """An IFC model and an analysis model of the same structure, for the tests of merging."""
 
 import math
-import sys
 
 import numpy as np
+from maker import beads
+from maker.ifc_writer import IfcWriter
 
 import weldrules
 from support import ROOT, Job, only
-
-sys.path.insert(0, str(ROOT / "sample_models"))
-
-from maker import beads
-from maker.ifc_writer import IfcWriter
 
 __all__ = ["SAMPLES", "Pair", "axes_of", "beads", "check_sample"]
 

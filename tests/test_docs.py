@@ -1,5 +1,6 @@
 import json
 import re
+import shlex
 import tomllib
 
 import jsonschema
@@ -7,8 +8,9 @@ import pytest
 
 import weldrules
 from generate import generated_files
-from support import DATA, ROOT
+from support import DATA, ROOT, run
 from weldrules.engine import hooks
+from weldrules.engine.registry import Registry
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
@@ -36,3 +38,20 @@ def test_the_project_schema_takes_a_real_file_and_refuses_a_misspelling():
     jsonschema.validate(tomllib.loads((DATA / "weldrules.toml").read_text()), schema)
     with pytest.raises(jsonschema.ValidationError):
         jsonschema.validate({"basis": {"anex": "DE"}}, schema)
+
+
+def test_every_command_in_the_readme(tmp_path, monkeypatch):
+    """Those of its table are what .ci/run runs."""
+    text = (ROOT / "README.md").read_text("utf-8")
+    assert all(each in (ROOT / ".ci/run").read_text() for each in re.findall("`(python3 .*?)`", text))
+    monkeypatch.chdir(tmp_path)
+    for line in re.search(r"```sh\n(.*?)```", text, re.DOTALL)[1].splitlines():
+        assert run(*shlex.split(line, comments=True)[1:]).exit_code == line.endswith("# fails"), line
+
+
+def test_everything_that_a_plugin_declares_is_explained():
+    registry = Registry()
+    declared = [*registry.vocabulary.facts.values(), *registry.vocabulary.settings.values()]
+    assert [each.name for each in declared if len(each.meaning) < 10] == []
+    assert [r.id for r in registry.rules.values() if not (r.check.__doc__ and r.title and r.clause)] == []
+    assert all(hook.__doc__ for name, hook in vars(hooks).items() if name.startswith("weldrules_"))

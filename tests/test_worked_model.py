@@ -9,7 +9,7 @@ import pytest
 from support import DATA, ROOT, run
 
 with (DATA / "expected.csv").open(encoding="utf-8") as file:
-    EXPECTED = [row for row in csv.DictReader(file) if row["rule"].startswith("fillet")]
+    EXPECTED = list(csv.DictReader(file))
 
 
 @pytest.fixture(scope="module")

@@ -5,7 +5,11 @@ from collections import Counter
 from weldrules import Case, Fact, NeedsInput, Outcome, Report, Result, Rule, Weld, hookimpl
 
 RATIO: Fact[float] = Fact(
-    "office_throat_ratio", on=("weld",), type=float, within=(0.1, 2), meaning="Largest throat over the thinner part"
+    "office_throat_ratio",
+    on=("weld",),
+    type=float,
+    within=(0.1, 2),
+    meaning="Largest throat over the thinner part",
 )
 
 

@@ -75,15 +75,24 @@ def plotly_figure(figure: Figure) -> dict[str, Any]:
 
     def axis(label: str) -> dict[str, Any]:
         kind = "log" if figure.axes == "log" else "linear"
-        return {"title": {"text": _text(label)}, "type": kind, "zeroline": False, "gridcolor": "#e8e8e8"}
+        ticks = {"exponentformat": "power", "minorloglabels": "complete"} if kind == "log" else {}
+        title = {"text": _text(label), "standoff": 6}
+        return {
+            "title": title,
+            "type": kind,
+            "zeroline": False,
+            "gridcolor": "#e8e8e8",
+            "automargin": True,
+            **ticks,
+        }
 
     to_scale = {"scaleanchor": "x"} if figure.axes == "to scale" else {}
     layout = {
         "title": {"text": _text(figure.title), "font": {"size": 14}},
         "xaxis": axis(figure.x_label),
         "yaxis": axis(figure.y_label) | to_scale,
-        "margin": {"l": 60, "r": 20, "t": 40, "b": 50},
-        "legend": {"orientation": "h", "y": -0.22},
+        "margin": {"l": 60, "r": 20, "t": 40, "b": 90},
+        "legend": {"orientation": "h", "y": 0, "yref": "container", "yanchor": "bottom"},
         "plot_bgcolor": "white",
     }
     data = [_plotly_trace(each, _COLOURS[i % len(_COLOURS)]) for i, each in enumerate(figure.traces)]
@@ -102,6 +111,7 @@ def _plotly_trace(trace: Trace, colour: str) -> dict[str, Any]:
         "text": [_text(label) for label in trace.labels],
         "mode": {"points": "markers", "text": "text"}.get(trace.style, "lines"),
         "line": {"color": colour, "dash": "dash" if trace.style == "dashed" else "solid"},
+        "marker": {"color": colour, "size": 12 if len(trace.x) == 1 else 7},
         "fill": "toself" if trace.style == "area" else "none",
     }
     if len(trace.utilisations):

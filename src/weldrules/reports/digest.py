@@ -121,7 +121,8 @@ def _section(part: Part) -> str:
 def answer_text(answer: Mapping[str, object]) -> str:
     """As in "required throat 4.37 mm; subgrade J2"."""
     return "; ".join(
-        f"{key.replace('_', ' ')} " + (f"{value:.2f} mm" if key.endswith("throat") else figure(value))
+        f"{key.replace('_', ' ')} "
+        + (f"{value:.2f} mm" if key.endswith(("throat", "wall")) else figure(value))
         for key, value in answer.items()
     )
 

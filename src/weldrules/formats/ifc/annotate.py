@@ -17,7 +17,7 @@ from weldrules.formats.ifc.relations import RESULT_SETS
 from weldrules.formats.ifc.step import by_type, end_of_data, model_entry, real, step_text, string
 from weldrules.text import Decoded
 
-_LENGTH_ANSWERS = ("required_throat",)
+_LENGTH_ANSWERS = ("required_throat", "code_throat", "required_chord_wall")
 # Comments and strings are matched too, so that nothing inside one is taken for a statement.
 _STATEMENT = re.compile(r"/\*.*?\*/|'[^']*'|#(\d+)\s*=(?:'[^']*'|[^';]+)*+;(?:\r?\n)?", re.DOTALL)
 

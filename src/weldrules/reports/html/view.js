@@ -3,8 +3,8 @@
 const LOOKS = {
   rated: { name: "passed", symbol: "circle" },
   passed: { name: "passed, no utilisation", symbol: "square" },
-  failed: { name: "failed", symbol: "x" },
-  waived: { name: "waived", symbol: "diamond" },
+  failed: { name: "failed", symbol: "diamond" },
+  waived: { name: "waived", symbol: "square-open" },
   open: { name: "not checked", symbol: "diamond-open" },
   plain: { name: "no verdict", symbol: "circle-open" },
 };
@@ -66,7 +66,7 @@ function structureTraces(inSpace) {
     const markers = trace(key, () => markerTrace(inSpace, key, color));
     addPoint(markers, middle(lines));
     markers.items.push(item);
-    markers.marker.size.push(size * (isPart ? 7 : 13) * (key === "failed" && inSpace ? 0.7 : 1));
+    markers.marker.size.push(size * (isPart && key !== "failed" ? 8 : 14));
     markers.text.push(`${escaped(item.id)}<br>${escaped(item.about)}<br>${statusText(item.status)} ${utilisationText(item.utilisation)}`);
     if (key === "rated") markers.marker.color.push(item.utilisation);
   }
@@ -83,10 +83,10 @@ function sceneOf(traces) {
   const longest = Math.max(...spans, 0.1);
   const padded = ranges.map(([low, high]) => [low - 0.05 * longest, high + 0.05 * longest]);
   const ratios = padded.map(([low, high]) => high - low);
-  const [x, y, z] = ratios.map((ratio) => (2 * ratio) / Math.hypot(ratios[0], ratios[1], 1.7 * ratios[2]));
+  const [x, y, z] = ratios.map((ratio) => (3.3 * ratio) / Math.hypot(ratios[0], ratios[1], 1.7 * ratios[2]));
   const [xaxis, yaxis, zaxis] = padded.map((range) => ({ visible: false, range }));
   const eye = spans[0] >= spans[1] ? { x: 0.55, y: -1.25, z: 0.7 } : { x: 1.25, y: -0.55, z: 0.7 };
-  return { xaxis, yaxis, zaxis, aspectmode: "manual", aspectratio: { x, y, z }, camera: { eye }, dragmode: "turntable" };
+  return { xaxis, yaxis, zaxis, aspectmode: "manual", aspectratio: { x, y, z }, camera: { eye, projection: { type: "orthographic" } }, dragmode: "turntable" };
 }
 
 // Returns, for each trace, the items of its markers. The last trace is the ring round the selected item.
