@@ -40,11 +40,6 @@ def oracle(history):
     return tally((r, mean - r / 2, count) for r, mean, count, _, _ in rainflow.extract_cycles(list(history)))
 
 
-def test_the_example_of_astm_e1049():
-    ranges, _, counts = count_cycles(np.array([-2.0, 1, -3, 5, -1, 3, -4, 4, -2]))
-    assert {r: counts[ranges == r].sum() for r in ranges} == {3: 0.5, 4: 1.5, 6: 0.5, 8: 1.0, 9: 0.5}
-
-
 @pytest.mark.parametrize("name", SIGNALS)
 def test_long_signals_agree_with_the_oracle(name):
     assert ours(SIGNALS[name]) == oracle(SIGNALS[name])

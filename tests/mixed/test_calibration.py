@@ -1,57 +1,17 @@
 import csv
 import json
 
-import numpy as np
 import pytest
-from pytest import approx
 
 from support import DATA, run
+from validation.mixed import POPULATIONS
 from weldrules_mixed.calibration import Strengths, calibrate
 
 TESTS = DATA / "mixed/kleiner_tests.csv"
-# Nominal value, mean and standard deviation in production (Kleiner 2018, chapter 11).
-POPULATIONS = {
-    "S355J2+N": (490, 533.44, 16.53),
-    "S460ML": (540, 632.73, 23.18),
-    "S690QL": (770, 846.2, 29.73),
-    "G46": (530, 610.0, 32.77),
-    "G69": (770, 818.5, 40.98),
-    "G89": (940, 1001.5, 57.06),
-}
 
 
 def rows(path):
     return list(csv.DictReader(path.read_text(encoding="utf-8").splitlines()))
-
-
-@pytest.mark.parametrize("published", rows(DATA / "mixed/kleiner_statistics.csv"))
-def test_kleiners_evaluations(published):
-    keys = ("filler", "welding", "grade_weaker")
-    tests = [test for test in rows(TESTS) if all(published[key] in ("all", test[key]) for key in keys)]
-    parent, filler = (
-        Strengths(*np.array([(float(test[measured]), *POPULATIONS[test[name]]) for test in tests]).T)
-        for name, measured in (
-            ("grade_weaker", "fu_parent_measured_MPa"),
-            ("filler", "fu_filler_measured_MPa"),
-        )
-    )
-    given = {key: float(value) for key, value in published.items() if value and key not in keys}
-    found = calibrate(
-        [float(test["tau_max_MPa"]) for test in tests],
-        parent,
-        filler,
-        procedure=int(given["procedure"]),
-        V_A=given["V_A"],
-        weights=(given["weight_parent"], given["weight_filler"]),
-        beta_in=given["beta_in"],
-    )
-    assert found.n == given["n"]
-    assert found.V_r == approx(given["V_r_published"], abs=0.001)
-    assert (found.b, 100 * found.V_delta, found.gamma_star) == approx(
-        (given["b_published"], given["V_delta_published_pct"], given["gamma_star_published"]), abs=0.01
-    )
-    if "beta_w_published" in given:
-        assert found.beta_w == approx(given["beta_w_published"], abs=0.01)
 
 
 @pytest.mark.parametrize("tau", [[400, 410, 420], [400, 410, 420, 0], [400, 410, 420, float("nan")]])

@@ -1,28 +1,16 @@
-"""Published values, and cases worked out apart from this code. Tolerances are their rounding."""
+"""Results of IDEA StatiCa Connection. They are third-party data, so the manual only describes them."""
 
 import json
+import math
 
 import pytest
+from pytest import approx
 
-from weld_cases import computed, read_cases
-from weldrules_fillet import formulas
-
-
-@pytest.mark.parametrize("case", read_cases("fillet"), ids=lambda case: case["title"])
-def test_worked_case(job, case):
-    assert computed(job, case) == pytest.approx(case["value"], abs=case["tolerance"])
+from fatigue_builder import FatigueJob
+from support import working
 
 
-@pytest.mark.parametrize(
-    ("f_y", "f_u", "beta_w", "ratio"),
-    [(235, 360, 0.8, 0.46), (275, 430, 0.85, 0.48), (355, 510, 0.9, 0.55), (460, 550, 1, 0.74)],
-)
-def test_full_strength_ratios_of_steel_buildings_in_europe(f_y, f_u, beta_w, ratio):
-    factors = {"f_y": f_y, "f_u": f_u, "beta_w": beta_w, "gamma_M0": 1, "gamma_M2": 1.25}
-    assert formulas.full_strength_throat(1, faces=2, **factors) == pytest.approx(ratio, abs=0.005)
-
-
-def test_idea_statica_results(corpus, job):
+def test_static_utilisations(corpus, job):
     """Each set of throat stresses is put on one line of weld by the forces that cause it."""
     cases = json.loads((corpus / "idea-weld-results/cases.json").read_text())["static"]
     assert len(cases) == 8
@@ -39,3 +27,15 @@ def test_idea_statica_results(corpus, job):
     for case in cases:
         expected = case["program_output"]["utilisation"]
         assert job.result("fillet.strength", case["id"]).utilisation == pytest.approx(expected, rel=1e-6)
+
+
+def test_fatigue_stresses(corpus, tmp_path):
+    job = FatigueJob(tmp_path).basis(gamma_Mf=1.0)
+    for case in json.loads((corpus / "idea-weld-results/cases.json").read_text("utf-8"))["fatigue"]:
+        sigma, tau = case["inputs"]["sigma_perp_MPa"], case["inputs"]["tau_perp_MPa"]
+        # On 1000 mm2 of throat at 45 degrees, a kN is a MPa.
+        forces = {"N": (sigma + tau) / math.sqrt(2), "Vy": (sigma - tau) / math.sqrt(2)}
+        job.sections["force"].clear()
+        job.straight(length=100).state("F", 1e6, w=forces)
+        found = working(job.nominal(detail="cruciform_root", misalignment=0))["largest delta_sigma_wf"]
+        assert found == approx(case["program_output"]["max_equivalent_stress_MPa"])

@@ -1,15 +1,5 @@
-"""Published values, and cases worked out apart from this code. Tolerances are their rounding."""
-
-import pytest
-
 from support import mentions, results
-from weld_cases import computed, read_cases
 from weldrules import check
-
-
-@pytest.mark.parametrize("case", read_cases("mixed"), ids=lambda case: case["title"])
-def test_worked_case(job, case):
-    assert computed(job, case) == pytest.approx(case["value"], abs=case["tolerance"])
 
 
 def test_the_mixed_welds_of_a_real_model_are_found_and_answered(corpus):
