@@ -60,7 +60,7 @@ def _size_faults(case: Case[Weld]) -> Iterator[str]:
             case.withhold_pass(missing_throat(weld))
         else:
             case.record(f"a{of_run}", run.throat, "mm", origin=case.origin(host_fact("throat")))
-            if not case.within(f"a{of_run}", run.throat, low=SMALLEST_THROAT - 0.005):
+            if not case.within(f"a{of_run}", round(run.throat, 2), low=SMALLEST_THROAT):
                 yield f"Too small: a = {run.throat:.2f} mm, at least 3 is needed"
         if run.length is not None:
             case.record(f"l{of_run}", run.length, "mm", origin=case.origin(host_fact("length")))

@@ -75,7 +75,11 @@ def plotly_figure(figure: Figure) -> dict[str, Any]:
 
     def axis(label: str) -> dict[str, Any]:
         kind = "log" if figure.axes == "log" else "linear"
-        ticks = {"exponentformat": "power", "minorloglabels": "complete"} if kind == "log" else {}
+        ticks = (
+            {"exponentformat": "power", "minorloglabels": "complete", "minexponent": 4}
+            if kind == "log"
+            else {}
+        )
         title = {"text": _text(label), "standoff": 6}
         return {
             "title": title,

@@ -1,5 +1,6 @@
 """What every report for people says: the verdict in words, and results grouped by likeness."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sized
 
@@ -25,6 +26,7 @@ def headline(outcome: Outcome) -> str:
     """The verdict, with what it rests on."""
     model, counts = outcome.model, outcome.counts
     tally = [f"{counts[s]} {_STATUS_WORDS[s]}" for s in WORST_FIRST if counts[s] and s != "error"]
+    tally = [re.sub("^1 need ", "1 needs ", each) for each in tally]
     if errors := sum(result.status == "error" for result in outcome.results):
         tally.insert(0, counted(errors, "plugin error"))
     sentences = [", ".join(tally)] if tally else []

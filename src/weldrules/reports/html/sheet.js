@@ -7,7 +7,8 @@ const SIGNS = {
 const sign = (word) => (Object.hasOwn(SIGNS, word) ? SIGNS[word] : word);
 
 function typeset(text) {
-  return text.split(/([A-Za-z]+(?:_\w+(?:,\w+)*)?|\^-?[\d.]+|(?<= )\*(?= )|[<>]=)/).flatMap((piece) => {
+  const ranges = text.replace(/[dD]elta_(sigma|tau)/g, (_, stress) => "Δ" + stress);
+  return ranges.split(/([A-Za-z]+(?:_\w+(?:,\w+)*)?|\^-?[\d.]+|(?<= )\*(?= )|[<>]=)/).flatMap((piece) => {
     const [, head, below] = piece.match(/^([A-Za-z]+)_(.+)$/) ?? [];
     if (head && (head.length === 1 || sign(head) !== head)) {
       return [sign(head), element("sub", "", below.split(/([,_])/).map(sign).join(""))];
