@@ -2,33 +2,14 @@
 
 from typing import Any
 
-from weldrules import Fact, Setting
+from weldrules import Fact, Setting, host_fact
 
 _JOINT = ("joint",)
 
-CHORD: Fact[str] = Fact(
-    "chord",
-    on=_JOINT,
-    type=str,
-    example='"<id of a member of the chord>"',
-    meaning="Id or name of a member of the chord; without it, the unbroken or else the widest member",
-)
-ACTION: Fact[str] = Fact(
-    "action",
-    on=_JOINT,
-    type=str,
-    choices=("K", "X", "Y"),
-    meaning='How every brace is carried, in every loading (a T joint is "Y"); without it, force flow decides',
-)
-GAP: Fact[float] = Fact(
-    "gap",
-    on=_JOINT,
-    type=float,
-    unit="mm",
-    within=(-5000, 5000),
-    meaning="Gap between the toes of neighbouring braces, negative for an overlap; it fixes the "
-    "eccentricity. Without it, geometry decides",
-)
+CHORD: Fact[str] = host_fact("chord")
+ACTION: Fact[str] = host_fact("action")
+GAP: Fact[float] = host_fact("gap")
+JOINT_FORM: Fact[str] = host_fact("joint_form")
 OVERLAPPING: Fact[str] = Fact(
     "overlapping",
     on=_JOINT,
@@ -56,13 +37,6 @@ SECONDARY_MOMENTS: Fact[bool] = Fact(
     type=bool,
     meaning="The in-plane moments of the braces come only from the stiffness of the joints, "
     "and are left out where EN 1993-1-8 5.1.5(3) allows it",
-)
-JOINT_FORM: Fact[str] = Fact(
-    "joint_form",
-    on=_JOINT,
-    type=str,
-    choices=("plain", "stiffened", "filled", "flattened", "slotted"),
-    meaning="How a joint of tubes is made. Only plain ones are covered: braces welded to a bare chord",
 )
 PLATE_ORIENTATION: Fact[str] = Fact(
     "plate_orientation",

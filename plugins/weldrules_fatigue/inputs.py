@@ -4,7 +4,7 @@ import math
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
-from weldrules import Fact, Setting
+from weldrules import Fact, Setting, host_fact
 from weldrules_fatigue.catalogue.table import details
 
 Blocks: TypeAlias = tuple[tuple[float, float], ...]
@@ -65,14 +65,11 @@ STRESSED_WIDTH: Fact[float] = Fact(
     within=(1, 1e5),
     meaning="Width of the plates of a lap joint over which the force on the weld spreads",
 )
-GAP: Fact[float] = Fact(
-    "gap",
-    on=("joint",),
-    type=float,
-    unit="mm",
-    within=(-1e4, 1e4),
-    meaning="Gap between the toes of two braces, negative for an overlap; without it, geometry decides",
-)
+CHORD: Fact[str] = host_fact("chord")
+ACTION: Fact[str] = host_fact("action")
+GAP: Fact[float] = host_fact("gap")
+JOINT_FORM: Fact[str] = host_fact("joint_form")
+JOINT_FACTS: tuple[Fact[Any], ...] = (CHORD, ACTION, GAP, JOINT_FORM)
 PINNED: Fact[bool] = Fact(
     "pinned_model",
     on=("joint",),

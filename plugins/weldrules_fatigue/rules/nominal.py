@@ -101,7 +101,7 @@ RULE = Rule(
         inputs.CATEGORY,
         inputs.BOLT_DIAMETER,
         inputs.STRESSED_WIDTH,
-        inputs.GAP,
+        *inputs.JOINT_FACTS,
         inputs.PINNED,
         *inputs.LOADING_FACTS,
         *CONDITIONS.values(),

@@ -6,7 +6,7 @@ import numpy as np
 
 from weldrules import Case, Forces, Joint, NeedsInput, NotCovered, Part, Result
 from weldrules_fatigue.details.notches import Notch, known
-from weldrules_fatigue.inputs import CATEGORY, PINNED, RANGE_FACTS
+from weldrules_fatigue.inputs import ACTION, CATEGORY, PINNED, RANGE_FACTS
 from weldrules_fatigue.loading.counting import Gauge
 from weldrules_fatigue.loading.gauges import known_section, section_gauges
 from weldrules_fatigue.loading.modelled import missing_ranges, spectra_from
@@ -15,7 +15,14 @@ from weldrules_fatigue.loading.stated import has_loading, model_has_loading, sta
 from weldrules_fatigue.rules.classified import classified
 from weldrules_fatigue.rules.spots import stated_resistance
 from weldrules_fatigue.rules.verification import Spot, verify
-from weldrules_fatigue.tubular.layout import Brace, Lattice, eccentricity, gap_between, lattice_of
+from weldrules_fatigue.tubular.layout import (
+    Brace,
+    Lattice,
+    eccentricity,
+    gap_between,
+    lattice_of,
+    require_plain,
+)
 
 # For a vertical and for a diagonal, by shape, overlap, and whether the joint has a vertical.
 _K1 = {
@@ -68,8 +75,10 @@ def _by_stated_category(case: Case[Joint]) -> Iterator[Result]:
 
 def _brace(case: Case[Joint], lattice: Lattice, brace: Brace) -> Result:
     notch = _notch(case, lattice, brace)
-    if notch.detail is None and CATEGORY.name not in case.item.facts:
-        raise NotCovered(_NOT_IN_TABLE, CATEGORY.remedy(case.item.id))
+    if CATEGORY.name not in case.item.facts:
+        require_plain(case)
+        if notch.detail is None or case.fact(ACTION) not in (None, "K"):
+            raise NotCovered(_NOT_IN_TABLE, CATEGORY.remedy(case.item.id))
     if not has_loading(case):
         return classified(case, [notch])
     given, stated = stated_resistance(case, notch, slope=5), stated_stresses(case)

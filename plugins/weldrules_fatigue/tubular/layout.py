@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from weldrules import Arm, Array, Case, Joint, Part, Section
+from weldrules import Arm, Array, Case, Joint, NotCovered, Part, Section
 from weldrules_fatigue.details.shapes import dot, parallel
-from weldrules_fatigue.inputs import GAP
+from weldrules_fatigue.inputs import CHORD, GAP, JOINT_FORM
 
 _COS_STRAIGHT = math.cos(math.radians(10))
 _COS_IN_PLANE = math.cos(math.radians(5))
@@ -71,6 +71,11 @@ def lattice_of(case: Case[Joint]) -> Lattice | None:
     return _lattice(case)
 
 
+def require_plain(case: Case[Joint]) -> None:
+    if (form := case.fact(JOINT_FORM)) not in (None, "plain"):
+        raise NotCovered(f"The fatigue rules for tubular joints do not cover one that is {form}")
+
+
 def gap_between(case: Case[Joint], one: Brace, other: Brace) -> float:
     """Between the toes, as stated or as modelled; negative for an overlap."""
     modelled = abs(one.crown - other.crown) - sum(each.depth / (2 * each.sine) for each in (one, other))
@@ -88,12 +93,14 @@ def _lattice(case: Case[Joint]) -> Lattice | None:
     tubes = [(arm, part, part.section) for arm, part in arms if part.section and part.hollow]
     if len(tubes) < 2:
         return None
+    chosen = case.fact(CHORD)
 
     def rank(tube: tuple[Arm, Part, Section]) -> tuple[float, ...]:
-        arm, _, section = tube
+        arm, part, section = tube
+        named = chosen is not None and chosen in (part.id, part.name)
         through = any(dot(arm.direction, other.direction) < -_COS_STRAIGHT for other, _, _ in tubes)
         unbroken = sum(other.member == arm.member for other, _, _ in tubes)
-        return (unbroken, min(section.h, section.b), through, section.tw)
+        return (named, unbroken, min(section.h, section.b), through, section.tw)
 
     main = max(tubes, key=rank)[0]
     chord = [tube for tube in tubes if parallel(tube[0].direction, main.direction)]

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from weldrules import Array, Case, Fact, Joint, NeedsInput, NotCovered, Result, Rule, Setting, elastic_section
-from weldrules_fatigue.inputs import PARTIAL_FACTORS, STRESS_CONCENTRATION
+from weldrules_fatigue.inputs import ACTION, JOINT_FACTS, PARTIAL_FACTORS, STRESS_CONCENTRATION
 from weldrules_fatigue.loading.counting import Gauge
 from weldrules_fatigue.loading.gauges import known_section, section_gauges
 from weldrules_fatigue.loading.modelled import missing_ranges, spectra_from
@@ -15,7 +15,7 @@ from weldrules_fatigue.loading.stated import has_loading, stated_stresses
 from weldrules_fatigue.rules.rating import Rating, rate, within_range_limit
 from weldrules_fatigue.tubular import formulas
 from weldrules_fatigue.tubular.formulas import Factors, Geometry
-from weldrules_fatigue.tubular.layout import Brace, Lattice, gap_between, lattice_of
+from weldrules_fatigue.tubular.layout import Brace, Lattice, gap_between, lattice_of, require_plain
 
 CHORD_LENGTH: Fact[float] = Fact(
     "chord_length",
@@ -73,6 +73,7 @@ def check(case: Case[Joint]) -> Iterator[Result]:
 
 
 def _brace(case: Case[Joint], lattice: Lattice, brace: Brace) -> Rating:
+    require_plain(case)
     if brace.section.shape != "CHS" or not lattice.plane or brace.offset > 0.02 * lattice.section.h:
         raise NotCovered("Efthymiou's factors are for plane joints of circular hollow sections")
     if any(gap_between(case, brace, other) < 0 for other in lattice.beside(brace)):
@@ -89,9 +90,7 @@ def _brace(case: Case[Joint], lattice: Lattice, brace: Brace) -> Rating:
     case.assume("The root of the brace's weld does not govern")
     actions = _actions(case, lattice, brace, stated is None)
     found = [_factors(case, lattice, brace, geometry, action) for action in actions]
-    case.record(
-        "joint", " or ".join(actions), origin="project file" if "action" in case.item.facts else "model"
-    )
+    case.record("joint", " or ".join(actions), origin=case.origin(ACTION))
     worst = np.maximum(np.max(found, axis=0), _CIDECT_LEAST_SCF if cidect else 0.0)
     k_f = case.fact(STRESS_CONCENTRATION) or 1.0
     ratings = []
@@ -128,7 +127,7 @@ def _geometry(case: Case[Joint], lattice: Lattice, brace: Brace) -> Geometry:
 
 
 def _actions(case: Case[Joint], lattice: Lattice, brace: Brace, from_forces: bool) -> list[str]:
-    if action := case.item.facts.get("action"):
+    if action := case.fact(ACTION):
         return [action]
     beside, opposite = lattice.beside(brace), lattice.opposite(brace)
     partners = [*beside, *opposite]
@@ -202,6 +201,6 @@ RULE = Rule(
     check=check,
     role="advisory",
     counterparts=("fatigue.nominal",),
-    facts=(CHORD_LENGTH, CHORD_FIXITY),
+    facts=(CHORD_LENGTH, CHORD_FIXITY, *JOINT_FACTS),
     settings=(*PARTIAL_FACTORS, TUBULAR_CURVE),
 )

@@ -19,6 +19,7 @@ STATED_LOADING = "ULS"
 
 _PARTS = ("member", "plate")
 _WELD = ("weld",)
+_JOINT = ("joint",)
 _THROATS = (0.5, 200.0)
 
 
@@ -240,6 +241,36 @@ FORCES: Fact[Forces] = Fact(
     meaning="Design forces that the attached part exerts on the weld, one table for each loading: "
     "N pulls it off the support, Vz runs along the weld and Vy across it",
 )
+CHORD: Fact[str] = Fact(
+    "chord",
+    on=_JOINT,
+    type=str,
+    example='"<id of a member of the chord>"',
+    meaning="Id or name of a member of the chord; without it, the unbroken or else the widest member",
+)
+ACTION: Fact[str] = Fact(
+    "action",
+    on=_JOINT,
+    type=str,
+    choices=("K", "X", "Y"),
+    meaning='How every brace is carried, in every loading (a T joint is "Y"); without it, force flow decides',
+)
+GAP: Fact[float] = Fact(
+    "gap",
+    on=_JOINT,
+    type=float,
+    unit="mm",
+    within=(-5000, 5000),
+    meaning="Gap between the toes of neighbouring braces, negative for an overlap; it fixes the "
+    "eccentricity. Without it, geometry decides",
+)
+JOINT_FORM: Fact[str] = Fact(
+    "joint_form",
+    on=_JOINT,
+    type=str,
+    choices=("plain", "stiffened", "filled", "flattened", "slotted"),
+    meaning="How a joint of tubes is made. Only plain ones are covered: braces welded to a bare chord",
+)
 
 HOST_SETTINGS: tuple[Setting[Any], ...] = (ANNEX, STRENGTHS, JOINT_TOLERANCE, SCALE, ROTATION, OFFSET)
 HOST_FACTS: tuple[Fact[Any], ...] = (
@@ -259,6 +290,10 @@ HOST_FACTS: tuple[Fact[Any], ...] = (
     INTERMITTENT,
     FUSION_ANGLE,
     FORCES,
+    CHORD,
+    ACTION,
+    GAP,
+    JOINT_FORM,
 )
 
 
