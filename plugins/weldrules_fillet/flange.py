@@ -36,7 +36,8 @@ def check(case: Case[Weld]) -> Result | None:
 def crossing_seams(case: Case[Weld], attached: Part, support: Part) -> tuple[Seam, ...]:
     """The seams to which 4.10 applies."""
     weld, section = case.item, support.section
-    if section is None or not weld.ordered or weld.joint != "tee" or is_brace_weld(weld, attached, support):
+    tube_on_tube = attached.hollow and is_brace_weld(weld, attached, support)  # a joint of section 7
+    if section is None or not weld.ordered or weld.joint != "tee" or tube_on_tube:
         return ()
     widest = section.b if section.shape == "I" else max(section.b, section.h)
     seams = tuple(

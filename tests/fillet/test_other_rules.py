@@ -155,6 +155,15 @@ def test_a_plate_across_a_box(job):
     assert result.utilisation == approx(100e3 / ((16 + 5 * 0.8 * 8) * 10 * 235))
 
 
+def test_the_flange_of_a_beam_across_a_box(job):
+    job.member("c", (0, 0, -900), (0, 0, 900), "SHS 200x8", "S235JRH")
+    job.member("b", (0, 0, 0), (900, 0, 0), "I 300x150x8x10", "S235").weld("w", "b c", at="b.start", throat=7)
+    result = job.force(member="b", at="b.start", My=80).result("fillet.unstiffened-flange")
+    stress = 80e6 * 150 / ((150 * 300**3 - 142 * 280**3) / 12)
+    assert result.status == "fail"
+    assert result.utilisation == approx(stress * 150 / ((16 + 5 * 0.8 * 8) * 235))
+
+
 @pytest.mark.parametrize(
     ("tip", "on_flange"), [((900, 0, 0), True), ((-900, 0, 0), True), ((0, 900, 0), False)]
 )
