@@ -68,3 +68,12 @@ def test_the_shortest_histories(history, once, repeating):
 def test_nan_is_refused():
     with pytest.raises(ValueError, match="sample 3"):
         count_cycles(np.array([1, 2, np.nan, 0]))
+
+
+@pytest.mark.parametrize("length", [3, 4, 5, 9, 30, 90, 200])
+def test_seeded_histories_once_and_repeating(length):
+    for history in np.random.default_rng(length).integers(-4, 5, (12, length)).tolist():
+        assert ours(history) == oracle(history)
+        added = Counter(oracle(history * 4))
+        added.subtract(oracle(history * 3))
+        assert ours(history, repeating=True) == {key: count for key, count in added.items() if count}
