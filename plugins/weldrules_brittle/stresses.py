@@ -10,6 +10,7 @@ from weldrules_brittle.inputs import SIGMA_ED
 from weldrules_brittle.subgrades import HIGHEST_RATIO
 
 FREQUENT = "sls-frequent"
+_NEAR_END = 25.0
 
 
 class StressedWall(NamedTuple):
@@ -120,6 +121,8 @@ def _frequent_tension(case: Case[Part]) -> _Tension | None:
         case.assume("Signs of shears and moments not known: the worst")
         sigma = values[..., :1] * direct[0] + np.abs(values[..., 4:]) @ np.abs(direct[4:])
         onward = backward = np.abs(values[..., 1:3]) @ np.abs(bending)
+    if given.stations[0] > _NEAR_END or given.stations[-1] < (part.length or 0.0) - _NEAR_END:
+        case.assume("The forces do not reach both ends of the member: no load acts beyond its stations")
     anywhere = _bound(np.array(given.stations), part.length, sigma, onward, backward)
     return _Tension(combined[0].loadings, given.origin, sigma.max(axis=0), anywhere)
 

@@ -163,6 +163,7 @@ def test_a_span_with_only_end_forces_is_not_taken_as_unstressed(job, shear, sigm
 def test_a_cantilever_with_one_station(job, forces):
     result = beam(job).force("F", member="beam", **forces).result(RULE)
     assert (result.part, working(result)["sigma_Ed"]) == ("top flange", approx(400e6 / MODULUS))
+    assert mentions(result.assumptions, "no load acts beyond its stations")
 
 
 def test_unknown_signs_put_each_wall_in_tension(job, rerun):
