@@ -2,6 +2,8 @@
 
 import pytest
 
+from support import working
+
 K_JOINT = ("CHS 139.7x7.1", "CHS 76.1x5.6", (45, 135))
 LARGE = ("CHS 406.4x16", "CHS 219.1x8")
 
@@ -30,3 +32,25 @@ def test_the_chord_can_be_named(job):
     job.lattice("CHS 219.1x10", "CHS 219.1x10", (90, 270)).facts("j", spectrum=[[5, 1e6]], chord="b0")
     parts = {each.part for each in job.check().results if each.rule == "fatigue.tubular-scf"}
     assert parts == {"chord", "chord2"}
+
+
+@pytest.mark.parametrize(("other", "status"), [(-20, "pass"), (20, "not-covered"), (0, "not-covered")])
+def test_the_braces_of_table_8_7_oppose_each_other(job, other, status):
+    job.lattice(*K_JOINT).fatigue(cycles=2e6).facts("j", pinned_model=False)
+    job.state("F", b0={"N": 20}, b1={"N": other}, chord={"N": 0})
+    assert job.result("fatigue.nominal", part="b0").status == status
+    assert job.facts("j", action="K").result("fatigue.nominal", part="b0").status == "pass"
+
+
+@pytest.mark.parametrize(("other", "joint"), [(-540, "K"), (-500, "Y or K")])
+def test_a_balanced_permanent_load_hides_no_unbalanced_range(job, other, joint):
+    job.lattice(*LARGE, (45, 135)).fatigue(cycles=1e6)
+    job.state("G", b0={"N": 500}, b1={"N": -500}, chord={"N": 0})
+    job.state("G+Q", b0={"N": 540, "My": 1}, b1={"N": other}, chord={"N": 0})
+    assert working(job.result("fatigue.tubular-scf", part="b0"))["joint"] == joint
+
+
+def test_a_knee_is_no_y_joint(job):
+    job.node("j", (0, 0, 0)).member("chord", (-3000, 0, 0), "j", LARGE[0], "S355J2H")
+    job.member("brace", "j", (0, 0, 2000), LARGE[1], "S355J2H").facts("j", spectrum=[[5, 1e6]])
+    assert job.result("fatigue.tubular-scf").status == "not-covered"

@@ -42,9 +42,18 @@ def spectra_from(case: Case[Any], forces: Forces | None, gauges: Sequence[Gauge]
         raise missing_ranges(case, "the model has fatigue loadings, but no forces here")
     if not loads.signs_known:
         case.assume("Signs of shears and moments not known: they reverse between the loadings")
-    rows = case.once(("fatigue.rows", loads.loadings), lambda: _sorted(case, loads.loadings))
+    rows = _rows(case, loads)
     found = [_spectrum(case, loads, rows, gauge) for gauge in gauges]
     return [each for each in found if each]
+
+
+def states_among(case: Case[Any], loads: Forces) -> list[int]:
+    """The rows that hold forces with their signs, and not ranges."""
+    return [row for rows in _rows(case, loads).states.values() for row in rows]
+
+
+def _rows(case: Case[Any], loads: Forces) -> _Rows:
+    return case.once(("fatigue.rows", loads.loadings), lambda: _sorted(case, loads.loadings))
 
 
 def _sorted(case: Case[Any], names: tuple[str, ...]) -> _Rows:

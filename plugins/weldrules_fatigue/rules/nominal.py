@@ -39,6 +39,7 @@ def check(case: Case[Any]) -> Result | Iterable[Result] | None:
     and tau_par against 80. Starred categories are used as they stand.
 
     A K or N joint of hollow sections gets one result for each brace, which includes the chord.
+    It cannot pass if it is stated to act as X or Y, or if its braces never oppose each other.
     Axial stresses from a pinned model are multiplied by k1 of Tables 4.1 and 4.2. A member or
     plate is checked only if a fact gives it a detail, a category or ranges.
     """

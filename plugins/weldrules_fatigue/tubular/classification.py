@@ -9,7 +9,7 @@ from weldrules_fatigue.details.notches import Notch, known
 from weldrules_fatigue.inputs import ACTION, CATEGORY, PINNED, RANGE_FACTS
 from weldrules_fatigue.loading.counting import Gauge
 from weldrules_fatigue.loading.gauges import known_section, section_gauges
-from weldrules_fatigue.loading.modelled import missing_ranges, spectra_from
+from weldrules_fatigue.loading.modelled import missing_ranges, spectra_from, states_among
 from weldrules_fatigue.loading.spectra import Stresses
 from weldrules_fatigue.loading.stated import has_loading, model_has_loading, stated_stresses
 from weldrules_fatigue.rules.classified import classified
@@ -87,6 +87,8 @@ def _brace(case: Case[Joint], lattice: Lattice, brace: Brace) -> Result:
         return verify(case, [Spot(notch, stated, given)])
     if not model_has_loading(case) or "history" in case.item.facts:
         raise missing_ranges(case, "a joint takes a history of direct stress only")
+    if notch.detail and given is None and ACTION.name not in case.item.facts:
+        _mind_force_flow(case, lattice)
     k1, k1_chord = (_k1(case, lattice, brace, notch), _K1_CHORD) if _is_pinned(case, brace) else (1.0, 1.0)
     spots = [Spot(notch, _in_member(case, brace.part, brace.arm.forces, k1), given)]
     for arm, part in lattice.chord:
@@ -133,6 +135,19 @@ def _notch(case: Case[Joint], lattice: Lattice, brace: Brace) -> Notch:
 
 def _lean_apart(one: Brace, other: Brace) -> bool:
     return one.upright != other.upright or (not one.upright and one.lean * other.lean < 0)
+
+
+def _mind_force_flow(case: Case[Joint], lattice: Lattice) -> None:
+    """Braces that never oppose each other are two Y joints. Ranges and envelopes do not show it."""
+    case.assume("The braces carry each other, as in a K or N joint")
+    one, other = (case.forces(brace.arm.forces, "fatigue") for brace in lattice.braces)
+    if not one or not other or one.loadings != other.loadings or len(set(one.loadings)) < len(one.loadings):
+        return
+    axial = np.column_stack([one.values[:, 0], other.values[:, 0]])[states_among(case, one)]
+    swings = np.vstack([axial, axial - axial[:1]])
+    if axial.any() and not (swings.prod(axis=1) < 0).any():
+        cause = "The braces never oppose each other, so the joint does not act as the K joint of Table 8.7"
+        case.withhold_pass(NotCovered(cause, CATEGORY.remedy(case.item.id)))
 
 
 def _is_pinned(case: Case[Joint], brace: Brace) -> bool:

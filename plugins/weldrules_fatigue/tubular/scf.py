@@ -9,7 +9,7 @@ from weldrules import Array, Case, Fact, Joint, NeedsInput, NotCovered, Result, 
 from weldrules_fatigue.inputs import ACTION, JOINT_FACTS, PARTIAL_FACTORS, STRESS_CONCENTRATION
 from weldrules_fatigue.loading.counting import Gauge
 from weldrules_fatigue.loading.gauges import known_section, section_gauges
-from weldrules_fatigue.loading.modelled import missing_ranges, spectra_from
+from weldrules_fatigue.loading.modelled import missing_ranges, spectra_from, states_among
 from weldrules_fatigue.loading.spectra import Spectrum, Stresses
 from weldrules_fatigue.loading.stated import has_loading, stated_stresses
 from weldrules_fatigue.rules.rating import Rating, rate, within_range_limit
@@ -54,8 +54,9 @@ def check(case: Case[Joint]) -> Iterator[Result]:
     stated range does not tell axial from bending stress, so it takes the largest factor.
 
     The fact `action` says how the braces are carried. Without it, a brace is in an X or K joint if
-    its partner balances it within 10 % in every fatigue loading; otherwise it takes the worst factors
-    of the joints that it could be in. The K formulas are for equal braces with no bending out of plane.
+    its partner balances it within 10 % in every fatigue loading and in their range; otherwise it takes
+    the worst factors of the joints that it could be in. The K formulas are for equal braces with no
+    bending out of plane. The chord must run on past the joint.
 
     Validity: beta and tau 0.2 to 1, gamma 8 to 32, alpha 4 to 40 and theta from 20 degrees. The CIDECT
     curve also asks for walls of 4 to 50 mm, theta from 30 degrees and an SCF of at least 2. gamma_Mf
@@ -87,6 +88,8 @@ def _brace(case: Case[Joint], lattice: Lattice, brace: Brace) -> Rating:
     stated = stated_stresses(case).direct
     if stated is None and "history" in case.item.facts:
         raise missing_ranges(case, "a joint takes a history of direct stress only")
+    if len(lattice.chord) == 1:
+        case.withhold_pass(NotCovered("Efthymiou's factors are for a chord that runs on past the joint"))
     case.assume("The root of the brace's weld does not govern")
     actions = _actions(case, lattice, brace, stated is None)
     found = [_factors(case, lattice, brace, geometry, action) for action in actions]
@@ -136,7 +139,9 @@ def _actions(case: Case[Joint], lattice: Lattice, brace: Brace, from_forces: boo
         if own and other and own.loadings == other.loadings:
             across, balancing = own.values[:, 0] * brace.sine, other.values[:, 0] * partners[0].sine
             left = across + balancing if beside else across - balancing
-            balanced = (np.abs(left) <= _UNBALANCED * np.abs(across).max()).all()
+            if states := states_among(case, own):  # a permanent load must not hide what swings
+                left, across = (np.append(each, np.ptp(each[states])) for each in (left, across))
+            balanced = (np.abs(left) <= _UNBALANCED * np.abs(across)).all()
             if balanced and (opposite or _are_equal(brace, beside[0])):
                 return ["K" if beside else "X"]
     return ["Y", *["X"] * bool(opposite), *["K"] * (len(beside) == 1 and _are_equal(brace, beside[0]))]
