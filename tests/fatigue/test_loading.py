@@ -6,7 +6,7 @@ import rainflow
 from pytest import approx
 
 import weldrules
-from support import mentions, working
+from support import mentions, results, working
 from weldrules_fatigue.curves import formulas
 from weldrules_fatigue.loading.counting import Gauge, between_extremes
 
@@ -203,3 +203,15 @@ def test_a_straight_weld_on_a_member_is_taken_to_load_its_thinnest_wall(job):
     job.member("beam", (0, 0, 0), (900, 0, 0), "I 300x150x5x20").plate("plate", 20)
     job.weld("w", "beam plate", type="butt", joint="tee", length=200).state("F", 2e6, w={"N": 70})
     assert job.nominal(ndt=True, misalignment=0).utilisation == approx(70 / 80)
+
+
+@pytest.mark.parametrize(
+    "table",
+    ["member,at,loading,N [kN]\na,s,F,1500\na,s,F,2000\n", "Bar,Node,Case,Fx [kN]\na,s,F,2000\n"],
+    ids=["repeated rows", "unknown sign of tension"],
+)
+def test_ranges_with_several_rows_are_counted_once(job, table):
+    job.splice().loading("F", "fatigue", cycles=1e6).facts("w", category=71)
+    (job.folder / "forces.csv").write_text(table)
+    (result,) = results(job.check(forces=[job.folder / "forces.csv"]), "fatigue.nominal")
+    assert result.answer["damage"] == approx(0.5 * (2000e3 / 24278 / 71) ** 3, rel=1e-3)

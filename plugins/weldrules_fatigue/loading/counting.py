@@ -28,11 +28,15 @@ class Gauge(NamedTuple):
         return Spectrum(combined, counts, np.zeros(len(counts), dtype=bool), lowest)
 
 
-def of_ranges(gauge: Gauge, ranges: Array, signed: Array, counts: Array) -> Spectrum:
-    """Each row holds force ranges. Where it is not `signed`, their stresses add whatever the signs."""
+def of_ranges(gauge: Gauge, ranges: Array, signed: Array, starts: list[int], counts: Array) -> Spectrum:
+    """Each row holds force ranges. Where it is not `signed`, their stresses add whatever the signs.
+
+    A block is the worst of the rows from one of `starts` to the next.
+    """
     in_phase = np.abs(ranges @ gauge.influence)
     worst = np.abs(ranges) @ np.abs(gauge.influence)
-    return gauge.spectrum(np.where(signed[:, None], in_phase, worst), counts)
+    stresses = np.where(signed[:, None], in_phase, worst)
+    return gauge.spectrum(np.maximum.reduceat(stresses, starts, axis=1), counts)
 
 
 def between_extremes(gauge: Gauge, states: Array, signs_known: bool, cycles: float) -> Spectrum:

@@ -21,8 +21,10 @@ class _Rows(NamedTuple):
     """The fatigue loadings of a set of forces, sorted by what they hold."""
 
     ranges: list[int]
-    cycles: Array
     signed: Array
+    starts: list[int]
+    """Where each loading begins among `ranges`; one may have several rows."""
+    cycles: Array
     states: dict[str, list[int]]
 
 
@@ -63,8 +65,9 @@ def _sorted(case: Case[Any], names: tuple[str, ...]) -> _Rows:
     for row, loading in enumerate(loadings):
         if loading.cycles is None:
             states.setdefault(loading.id, []).append(row)
-    cycles = np.array([loadings[row].cycles for row in ranges], dtype=float)
-    return _Rows(ranges, cycles, np.array([bool(loadings[row].terms) for row in ranges]), states)
+    starts = [index for index, row in enumerate(ranges) if row == 0 or names[row] != names[row - 1]]
+    cycles = np.array([loadings[ranges[index]].cycles for index in starts], dtype=float)
+    return _Rows(ranges, np.array([bool(loadings[row].terms) for row in ranges]), starts, cycles, states)
 
 
 def _spectrum(case: Case[Any], loads: Forces, rows: _Rows, gauge: Gauge) -> Spectrum | None:
@@ -73,8 +76,9 @@ def _spectrum(case: Case[Any], loads: Forces, rows: _Rows, gauge: Gauge) -> Spec
         if not rows.signed.all():
             case.assume("The force ranges of one loading act together, with the worst signs")
         signed = rows.signed * loads.signs_known
-        spectrum = of_ranges(gauge, loads.values[rows.ranges], signed, rows.cycles)
-        spectra.append(replace(spectrum, loadings=tuple(loads.loadings[row] for row in rows.ranges)))
+        spectrum = of_ranges(gauge, loads.values[rows.ranges], signed, rows.starts, rows.cycles)
+        names = tuple(loads.loadings[rows.ranges[index]] for index in rows.starts)
+        spectra.append(replace(spectrum, loadings=names))
     try:
         spectra += _of_states(case, loads, rows.states, gauge)
     except NeedsInput as reason:
