@@ -70,7 +70,8 @@ def _check_weld(case: Case[Weld]) -> Result | None:
         )
     broken = bool(weld.intermittent or "intermittent" in weld.gaps)
     if demand.utilisation > 1:
-        why, utilisation = f"that needs a = {rounded_up(demand.throat)} mm", demand.utilisation
+        what = "that" if demand.on_wall == demand.throat else f"the {demand.wall}"
+        why, utilisation = f"{what} needs a = {rounded_up(demand.on_wall)} mm", demand.utilisation
     elif broken or not is_balanced(weld, attached):
         why, utilisation = f"it is {'intermittent' if broken else 'effective on one face only'}", None
     else:

@@ -15,6 +15,8 @@ class Demand(NamedTuple):
     utilisation: float | None
     """Needed over provided, on the worst wall. None if the weld has no size."""
     wall: str
+    on_wall: float
+    """What that worst wall needs."""
 
 
 def develop_walls(
@@ -34,8 +36,8 @@ def develop_walls(
         provided = min(throat or 0.0 for throat in seam.throats)
         rows.append((needed, needed / provided if provided else None, seam.wall))
     unsized = any(ratio is None for _, ratio, _ in rows)
-    _, utilisation, wall = max(rows, key=lambda row: row[0] if unsized else row[1] or 0.0)
-    return Demand(max(row[0] for row in rows), None if unsized else utilisation, wall)
+    on_wall, utilisation, wall = max(rows, key=lambda row: row[0] if unsized else row[1] or 0.0)
+    return Demand(max(row[0] for row in rows), None if unsized else utilisation, wall, on_wall)
 
 
 def wall_throat(

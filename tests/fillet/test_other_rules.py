@@ -147,6 +147,12 @@ def test_a_strong_plate_on_a_weak_flange_has_less_width(column):
     assert result.utilisation == approx(300e3 / ((42.5 + 70 * 235 / 355) * 10 * 355))
 
 
+def test_a_web_weld_that_is_not_full_strength_is_told_its_own_throat(job):
+    job.member("b", (0, 0, 0), (900, 0, 0), "IPE 300", "S355J2").plate("p", 20, "S355J2")
+    result = job.weld("w", "b p", at="b.start", throat=7, web_throat=4).result("fillet.full-strength")
+    assert result.message == "Not full strength: the web needs a = 4.1 mm"  # 0.576 x 7.1
+
+
 def test_a_plate_across_a_box(job):
     job.member("c", (0, 0, 0), (0, 0, 900), "SHS 150x8", "S235JRH").plate("p", 10, "S235")
     job.weld("w", "p c", joint="tee", length=150, sides=2, throat=5)
