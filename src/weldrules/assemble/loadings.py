@@ -61,7 +61,7 @@ def _with_combinations(stated: dict[str, Loading], model: Model, project: Projec
     """A combination of the project file takes the place of the model's of the same name."""
 
     def error(cause: str, name: str | None) -> InputError:
-        return InputError(cause, project.path, f"[combinations.{name}]")
+        return InputError(cause, project.path, name and f"[combinations.{name}]")
 
     every = stated | {each.id: each for each in project.combinations}
     with_rows = set().union(*{rows for _, rows in _rows(model)}) if project.combinations else set()
@@ -74,8 +74,8 @@ def _with_combinations(stated: dict[str, Loading], model: Model, project: Projec
                 raise error(f"the term '{term}' is no loading.{advice}", each.id)
     try:
         loadings = Loadings(every.values())
-    except InputError as cyclic:
-        raise error(cyclic.cause, cyclic.place) from None
+    except InputError as fault:
+        raise error(fault.cause, fault.place) from None
     for each in project.combinations:
         if each.kind == "uls" and (service := _serviceability_term(each, loadings)):
             cause = f"the term '{service}' is a serviceability loading, which is never a design force"

@@ -19,6 +19,9 @@ LOADING_KINDS = (
     "fatigue",
     "case",
 )
+MOST_LOADINGS = 100_000
+_DEEPEST = 50
+_MOST_FACTORS = 5_000_000
 _MOST_PLANS_KEPT = 32
 
 
@@ -54,7 +57,20 @@ class Loadings:
         self._by_id = {loading.id: loading for loading in loadings}
         self._factors: dict[str, dict[str, float]] = {}
         self._plans: dict[tuple[str, tuple[str, ...]], _Plan] = {}
+        if len(self) > MOST_LOADINGS:
+            raise InputError(f"there are {len(self):,} loadings, more than the limit of {MOST_LOADINGS:,}")
+        depths: dict[str, int] = {}
+        factors = 0
         for name in self._terms_first():
+            terms = self[name].terms
+            depths[name] = max((depths[term] + 1 for term, _ in terms), default=0)
+            factors += sum(len(self._factors[term]) for term, _ in terms)
+            if depths[name] > _DEEPEST:
+                raise InputError(
+                    f"'{name}' nests combinations deeper than the limit of {_DEEPEST}", place=name
+                )
+            if factors > _MOST_FACTORS:
+                raise InputError(f"the combinations have more terms than the limit of {_MOST_FACTORS:,}")
             self._resolve(self._by_id[name])
         used = {name for loading in self for name, _ in loading.terms}
         self._unstated = tuple(each.id for each in self if each.kind is None and each.id not in used)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import chain, pairwise
+from itertools import chain, count, pairwise
 from typing import NamedTuple
 
 from weldrules.formats.ifc.placements import Placements, direction
@@ -10,6 +10,7 @@ from weldrules.formats.ifc.step import Entity, attribute
 from weldrules.model.geometry import Frame, Vector, Z, add, scale
 
 _POINTS_ROUND = 24
+_MOST_ITEMS = 20_000
 
 
 class Solid(NamedTuple):
@@ -42,18 +43,25 @@ def items(element: Entity, identifier: str) -> list[Entity]:
 
 def solids(found: list[Entity], placements: Placements, frame: Frame | None = None) -> Iterator[Solid]:
     """The items with their mappings and booleans unwrapped. Only plane cuts are kept."""
-    frame = frame or Frame()
+    return _unwrapped(found, placements, frame or Frame(), count())
+
+
+def _unwrapped(
+    found: list[Entity], placements: Placements, frame: Frame, seen: Iterator[int]
+) -> Iterator[Solid]:
     for item in found:
+        if next(seen) >= _MOST_ITEMS:  # mappings of mappings multiply
+            raise ValueError("too many items")
         if item.is_a("IfcMappedItem"):
             source = item.MappingSource
             inner = placements.operator(item.MappingTarget).place(placements.frame(source.MappingOrigin))
-            yield from solids(source.MappedRepresentation.Items, placements, frame.place(inner))
+            yield from _unwrapped(source.MappedRepresentation.Items, placements, frame.place(inner), seen)
         elif item.is_a("IfcCsgSolid"):
-            yield from solids([item.TreeRootExpression], placements, frame)
+            yield from _unwrapped([item.TreeRootExpression], placements, frame, seen)
         elif item.is_a("IfcBooleanResult"):
             cuts = _cut(item, placements)
             operands = [item.FirstOperand, *[item.SecondOperand] * (item.Operator == "UNION")]
-            for solid in solids(operands, placements, frame):
+            for solid in _unwrapped(operands, placements, frame, seen):
                 yield solid._replace(cuts=(*solid.cuts, *cuts))
         else:
             yield Solid(item, frame)

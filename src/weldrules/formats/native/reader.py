@@ -117,9 +117,9 @@ def _loadings(tags: list[Tag]) -> Loadings:
     ]
     try:
         return Loadings(loadings)
-    except InputError as cyclic:
-        tag = by_id[cyclic.place or ""]
-        raise tag.source.error(cyclic.cause, f"line {tag.element.sourceline}") from None
+    except InputError as error:
+        tag = by_id.get(error.place or "", tags[-1])
+        raise tag.source.error(error.cause, f"line {tag.element.sourceline}") from None
 
 
 NATIVE = Format("native XML", recognises=lambda source: root_name(source) == "model", read=_read)
