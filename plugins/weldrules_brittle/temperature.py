@@ -48,7 +48,9 @@ def reference_temperature(case: Case[Part], fy_t: float) -> Temperature:
 def _rate_shift(case: Case[Part], fy_t: float) -> float:
     if (stated := case.fact(inputs.RATE_SHIFT)) is not None:
         return stated
-    shift = float(formulas.strain_rate_shift(case.fact(inputs.STRAIN_RATE) or 0.0, fy_t))
+    if (rate := case.fact(inputs.STRAIN_RATE)) is None:
+        case.assume("There is no impact load; if there is, state strain_rate")
+    shift = float(formulas.strain_rate_shift(rate or 0.0, fy_t))
     if shift:
         case.record("dT_rate", shift, "K", formula="-(1440 - fy(t)) / 550 ln(strain_rate / 0.0004)^1.5")
         case.unconfirmed("the shift for strain rate of equation 2.3; dT_rate can be stated instead")
@@ -64,6 +66,8 @@ def _forming_shift(case: Case[Part], unformed: float) -> float:
     if not is_cold_formed(part):
         if part.section and part.hollow and part.section.process is None:
             case.assume("A hollow section is hot-finished; if it is cold-formed, state bend_radius or dT_cf")
+        elif not part.hollow:
+            case.assume("A plate or open section is not bent cold; if it is, state bend_radius")
         return 0.0
     if not part.hollow and inputs.BEND_RADIUS.name not in part.facts and case.thickness(part) <= _LIGHT_GAUGE:
         case.assume("No crack starts in the corners of a cold-formed open section up to 4 mm thick")

@@ -7,7 +7,7 @@ from weldrules import Case, Result
 from weldrules_fatigue.catalogue.choice import Choice, choose
 from weldrules_fatigue.catalogue.table import rows_of
 from weldrules_fatigue.details.notches import Notch
-from weldrules_fatigue.inputs import CATEGORY
+from weldrules_fatigue.inputs import CATEGORY, DETAIL
 from weldrules_fatigue.rules.resistance import describe, no_row, note_upgrades
 
 NOT_VERIFIED = "classified, not verified"
@@ -15,6 +15,8 @@ NOT_VERIFIED = "classified, not verified"
 
 def classified(case: Case[Any], notches: Sequence[Notch], undecided: bool = False) -> Result:
     """The answer is about the first notch or, if the detail is `undecided`, about the worst."""
+    if DETAIL.name in case.item.facts or CATEGORY.name in case.item.facts:
+        case.assume("A fatigue detail is stated but no fatigue loading, so fatigue is not verified")
     if (category := case.fact(CATEGORY)) is not None:
         return case.result("info", f"Category {category:g}, as stated: {NOT_VERIFIED}", category=category)
     if notches[0].detail == "web_bending":
