@@ -110,7 +110,16 @@ def check(
     tell("writing", 0.8)
     outcome, outputs = _render(outcome, writers)
     write_outputs(outputs, keep=loaded.paths)
-    return replace(outcome, written=tuple(outputs))
+    known = [*(each.file_name for each in registry.reports.values()), f"{path.stem}.coloured.ifc"]
+    return _with_stale_named(replace(outcome, written=tuple(outputs)), [Path(out, name) for name in known])
+
+
+def _with_stale_named(outcome: Outcome, paths: list[Path]) -> Outcome:
+    """A report that was not asked for this time may still say "pass". It is not ours to delete."""
+    if stale := [path.name for path in paths if path not in outcome.written and path.is_file()]:
+        warning = f"Left from an earlier run, and not up to date: {', '.join(stale)}"
+        return replace(outcome, model=replace(outcome.model, warnings=(warning, *outcome.model.warnings)))
+    return outcome
 
 
 class _Loaded(NamedTuple):
