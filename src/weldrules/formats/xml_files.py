@@ -25,7 +25,7 @@ _DECLARATION = re.compile(r"\s*<\?xml\s[^>]*\?>")
 _ENCODING = re.compile(r"""<\?xml\s[^>]*encoding\s*=\s*["']([\w.-]+)""")
 _BEFORE_ROOT = r"(?:\s|<\?.*?\?>|<!--.*?-->)*+"
 _ROOT = re.compile(rf"{_BEFORE_ROOT}(?:<!DOCTYPE\s+|<)(?:[\w.-]+:)?([\w.-]+)", re.DOTALL)
-_DOCTYPE_WITH_SUBSET = re.compile(rf"{_BEFORE_ROOT}<!DOCTYPE[^>\[]*\[", re.DOTALL)
+_DOCTYPE_WITH_SUBSET = re.compile(rf"{_BEFORE_ROOT}<!DOCTYPE[^>]*?[\[\"']", re.DOTALL)
 
 
 def root_name(source: Source) -> str | None:

@@ -1,0 +1,98 @@
+"""Taking information out of a model never turns a fail into a pass without a word."""
+
+import random
+import re
+
+import pytest
+
+import weldrules
+from ifc_builder import IfcBuilder
+from robustness import failing, removals
+from support import mentions, only
+
+# What is left states the matter another way, so nothing is unknown and nothing is assumed.
+RESTATED = {
+    failing.thin_web_weld: ["web_throat of"],
+    failing.forces_on_weld_and_member: ["force of <force ULS w"],
+    failing.intermittent: ["intermittent of"],
+    failing.lines: ["throat of <line"],
+    failing.stated_over_the_model: ["throat = 3"],
+    failing.simplified_method: ["weld_method ="],
+}
+SAYS_SOMETHING = re.compile(r"#\d+=IFC(PROPERTYS|MATERIAL|REL|ISHAPE|FASTENER)")
+
+
+def key(result):
+    return result.rule, result.kind, result.item, result.part if result.kind == "joint" else None
+
+
+def assumptions(outcome):
+    return {(result.item, text) for result in outcome.results for text in result.assumptions}
+
+
+def silent_passes(before, after):
+    assert after.exit_code != 4
+    if set(after.model.warnings) - set(before.model.warnings):
+        return
+    now = {key(result): result for result in after.results}
+    for failed in (r for r in before.results if r.role == "code" and r.status == "fail"):
+        result = now.get(key(failed))
+        if result and result.status == "pass":
+            if set(result.assumptions) <= set(failed.assumptions):
+                yield failed.rule
+        elif after.exit_code == 0 and failed.item in after.model.items(failed.kind):
+            if assumptions(after) <= assumptions(before):
+                yield failed.rule
+
+
+def unexplained(model, path, lesser_texts):
+    """The removals from the file `path` after which a fail of `model` passes in silence."""
+    before, whole = weldrules.check(model), path.read_text()
+    assert before.exit_code == 1
+    for removed, text in lesser_texts:
+        path.write_text(text)
+        try:
+            if any(silent_passes(before, weldrules.check(model))):
+                yield removed
+        except weldrules.InputError as refusal:
+            assert refusal.__cause__ is None, removed  # a reader that merely broke has a cause
+    path.write_text(whole)
+
+
+@pytest.mark.parametrize("build", failing.NATIVE)
+def test_a_native_model_and_its_project_file(job, build):
+    build(job)
+    model, project = job.write(), job.folder / "weldrules.toml"
+    found = [
+        *unexplained(model, model, removals.from_xml(model.read_text())),
+        *unexplained(model, project, removals.from_toml(project.read_text())),
+    ]
+    restated = RESTATED.get(build, [])
+    assert len(found) == len(restated) and all(map(str.startswith, found, restated)), found
+
+
+@pytest.mark.parametrize("build", failing.IFC)
+def test_an_ifc_model(tmp_path, build):
+    ifc = IfcBuilder()
+    (tmp_path / "weldrules.toml").write_text(build(ifc))
+    model, chance = ifc.write(tmp_path), random.Random(build.__name__)
+    lesser = [
+        (removed, text)
+        for removed, text in removals.from_ifc(ifc.text())
+        if (SAYS_SOMETHING.search(removed) and not re.match("'0000|#5 of", removed)) or chance.random() < 0.1
+    ]
+    assert list(unexplained(model, model, lesser)) == []
+
+
+def test_a_profile_without_its_flange_is_not_as_thin_as_its_web(tmp_path):
+    ifc = IfcBuilder()
+    ifc.member("heavy", ifc.i_profile(400, 400, 20, 70, 15), (0, 0, 0), (3000, 0, 0))
+    (tmp_path / "a.ifc").write_text(ifc.text().replace(ifc.size(70), "$"))
+    assert only(weldrules.check(tmp_path / "a.ifc"), "brittle.thickness").status == "needs-input"
+
+
+def test_a_load_case_that_no_combination_uses_is_named(job):
+    failing.combined_cases(job)
+    assert not mentions(job.read().warnings, "no design combination")
+    job.loading("A", terms={"G": 1.35})
+    assert mentions(job.read().warnings, "no design combination are not used: Q")
