@@ -22,6 +22,7 @@ from weldrules.workbooks import read_workbook
 Rows = list[list[Any]]
 
 _DEEPEST_HEADER = 50
+_LARGEST = 1e30
 _DELIMITERS = "\t;,|"
 _UNIT = re.compile(
     r"\s*[\[(](?P<bracketed>[^\])]*)[\])]\s*$"
@@ -144,7 +145,8 @@ class Table:
         cells = [row[self._indices[key]] for row in self._rows]
         try:
             values = np.array(cells, dtype=float)
-            if np.isfinite(values).all() and (self.sheet.delimiter != ";" or self._decimal_mark == "."):
+            is_sound = (np.abs(values) <= _LARGEST).all()
+            if is_sound and (self.sheet.delimiter != ";" or self._decimal_mark == "."):
                 return values
         except (ValueError, TypeError):
             pass
@@ -165,8 +167,9 @@ class Table:
         mark = mark or "."
         if _NUMBER[mark].fullmatch(text) and re.search(r"\d", text.lower().partition("e")[0]):
             value = float(text.replace("," if mark == "." else ".", "").replace(",", "."))
-            if np.isfinite(value):
-                return value
+            if abs(value) > _LARGEST:
+                raise self.error(f"'{self.heading(key)}' is beyond any real value: {_text(cell)}", index)
+            return value
         raise self.error(f"'{self.heading(key)}' needs a finite number, not '{_text(cell)}'", index)
 
     @cached_property

@@ -42,9 +42,9 @@ def test_grades_with_nothing_stated(plate, grade, t, status, subgrade, t_max):
 
 
 def test_defaults_are_listed_and_statements_replace_them(job, plate):
-    assert len(plate(20).assumptions) == 2
+    assert len(plate(20).assumptions) == 4
     job.basis(temperature=0)
-    stated = plate(20, sigma_Ed=175)
+    stated = plate(20, sigma_Ed=175, dT_rate=0, dT_cf=0)
     assert (stated.assumptions, stated.utilisation) == ((), approx(20 / 110))
     assert plate(20, sigma_Ed=175, temperature=-40).utilisation == approx(20 / 55)
 

@@ -218,4 +218,11 @@ def thick_beside_thin(ifc):
     return ""
 
 
-IFC = [drawn_and_stated, drawn_as_continuous, sized_by_its_leg, partly_penetrated, too_thin, thick_beside_thin]
+IFC = [
+    drawn_and_stated,
+    drawn_as_continuous,
+    sized_by_its_leg,
+    partly_penetrated,
+    too_thin,
+    thick_beside_thin,
+]

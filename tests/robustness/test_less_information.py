@@ -18,6 +18,7 @@ RESTATED = {
     failing.lines: ["throat of <line"],
     failing.stated_over_the_model: ["throat = 3"],
     failing.simplified_method: ["weld_method ="],
+    failing.k_joint_with_stated_action: ["action ="],
 }
 SAYS_SOMETHING = re.compile(r"#\d+=IFC(PROPERTYS|MATERIAL|REL|ISHAPE|FASTENER)")
 

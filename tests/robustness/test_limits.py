@@ -64,7 +64,9 @@ def deep_xml(folder):
 
 
 def many_loadings(folder):
-    return [native(folder, "<loadings>" + "".join(f'<loading id="{n}"/>' for n in range(100_001)) + "</loadings>")]
+    return [
+        native(folder, "<loadings>" + "".join(f'<loading id="{n}"/>' for n in range(100_001)) + "</loadings>")
+    ]
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs a limit on memory, and sparse files")

@@ -45,7 +45,9 @@ def failing_at(monkeypatch, method, call, error):
     ],
     ids=["full disk", "read-only folder", "open in Excel", "interrupted", "interrupted late"],
 )
-def test_a_run_that_cannot_finish_changes_nothing(tmp_path, monkeypatch, earlier, method, call, error, code, words):
+def test_a_run_that_cannot_finish_changes_nothing(
+    tmp_path, monkeypatch, earlier, method, call, error, code, words
+):
     model, out = Path(shutil.copy(SAMPLE, tmp_path)), tmp_path / "new/out"
     if earlier:
         out.mkdir(parents=True)
@@ -69,10 +71,16 @@ def test_reports_that_are_left_from_an_earlier_run_are_named(tmp_path):
     assert "earlier run" not in run("check", SAMPLE, "--out", tmp_path, "--report", "json,csv").stdout
     printed = run("check", SAMPLE, "--out", tmp_path, "--report", "json").stdout
     assert "Left from an earlier run, and not up to date: results.csv" in printed
-    assert {path.name for path in tmp_path.iterdir()} == {"bracket.checked.xml", "results.csv", "results.json"}
+    assert {path.name for path in tmp_path.iterdir()} == {
+        "bracket.checked.xml",
+        "results.csv",
+        "results.json",
+    }
 
 
-@pytest.mark.parametrize(("error", "words"), [(ZeroDivisionError("x"), "no verdict"), (MemoryError(), "memory")])
+@pytest.mark.parametrize(
+    ("error", "words"), [(ZeroDivisionError("x"), "no verdict"), (MemoryError(), "memory")]
+)
 def test_a_fault_of_our_own_is_no_failed_weld(tmp_path, monkeypatch, error, words):
     def assemble(*_, **__):
         raise error

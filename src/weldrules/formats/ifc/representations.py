@@ -11,6 +11,7 @@ from weldrules.model.geometry import Frame, Vector, Z, add, scale
 
 _POINTS_ROUND = 24
 _MOST_ITEMS = 20_000
+_DEEPEST_MAPPING = 50
 
 
 class Solid(NamedTuple):
@@ -47,21 +48,23 @@ def solids(found: list[Entity], placements: Placements, frame: Frame | None = No
 
 
 def _unwrapped(
-    found: list[Entity], placements: Placements, frame: Frame, seen: Iterator[int]
+    found: list[Entity], placements: Placements, frame: Frame, seen: Iterator[int], depth: int = 0
 ) -> Iterator[Solid]:
     for item in found:
-        if next(seen) >= _MOST_ITEMS:  # mappings of mappings multiply
+        if next(seen) >= _MOST_ITEMS or depth > _DEEPEST_MAPPING:  # mappings may multiply, or be cyclic
             raise ValueError("too many items")
         if item.is_a("IfcMappedItem"):
             source = item.MappingSource
             inner = placements.operator(item.MappingTarget).place(placements.frame(source.MappingOrigin))
-            yield from _unwrapped(source.MappedRepresentation.Items, placements, frame.place(inner), seen)
+            yield from _unwrapped(
+                source.MappedRepresentation.Items, placements, frame.place(inner), seen, depth + 1
+            )
         elif item.is_a("IfcCsgSolid"):
-            yield from _unwrapped([item.TreeRootExpression], placements, frame, seen)
+            yield from _unwrapped([item.TreeRootExpression], placements, frame, seen, depth)
         elif item.is_a("IfcBooleanResult"):
             cuts = _cut(item, placements)
             operands = [item.FirstOperand, *[item.SecondOperand] * (item.Operator == "UNION")]
-            for solid in _unwrapped(operands, placements, frame, seen):
+            for solid in _unwrapped(operands, placements, frame, seen, depth):
                 yield solid._replace(cuts=(*solid.cuts, *cuts))
         else:
             yield Solid(item, frame)

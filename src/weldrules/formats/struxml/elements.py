@@ -1,13 +1,12 @@
 """Values of StruXML elements, with errors that name the line."""
 
-import math
-
 from weldrules.errors import InputError
 from weldrules.formats.xml_files import Element
 from weldrules.model.geometry import Vector
 
 NAMESPACE = "urn:strusoft"
 MM_PER_M = 1000.0
+_LARGEST = 1e15
 
 
 def children(element: Element, path: str) -> list[Element]:
@@ -31,7 +30,7 @@ def number(element: Element, key: str, default: float | None = None) -> float:
     if text is None and default is not None:
         return default
     try:
-        if math.isfinite(value := float(text or "")):
+        if abs(value := float(text or "")) <= _LARGEST:
             return value
     except ValueError:
         pass
