@@ -52,6 +52,8 @@ def _side(properties: WeldProperties, suffix: str, drawn: Sequence[float], size_
             throat=(size and size.value) or properties.length("depth") or properties.length("throat")
         )
     throat, leg = properties.length("throat"), properties.length("leg")
+    if (stated := properties.size("throat")) and stated.prefix == "z":  # the text says it is a leg
+        throat, leg = None, min(stated.value, leg or math.inf)
     if not name:
         side = side._replace(type="fillet")
     if throat and leg and throat > throat_of_leg(leg) * (1 + 3 * _SAME_SIZE):
