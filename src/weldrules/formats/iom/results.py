@@ -144,6 +144,8 @@ class ResultReader:
         seen: Counter[float] = Counter()
         for section in sections:
             relative = text(section, "AbsoluteRelative") == "Relative"
+            if text(section, "Position") is None:
+                raise document.error(section, "has no <Position>")
             distance = document.number(section, "Position") * (total if relative else MM)
             if not -_OVERRUN <= distance <= total + _OVERRUN:
                 cause = f"lies {distance:.0f} mm along {kind} {number}, which is {total:.0f} mm long"
