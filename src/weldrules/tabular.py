@@ -33,6 +33,7 @@ _READS_AS_UNIT = re.compile(
     re.IGNORECASE,
 )
 _FENCE = re.compile(r"^```\w*", re.MULTILINE)
+_TOO_FEW_CELLS = "the row has fewer cells than the header; the file may be truncated"
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 _GROUPING = re.compile("[ '\u2019\u00a0\u202f]")
 _MAY_BE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
@@ -50,6 +51,8 @@ class Sheet:
     name: str = ""
     rows: Rows
     delimiter: str = ""
+    ends_open: bool = False
+    """Its last line has no line break."""
 
     def place(self, row: int) -> str:
         return f"sheet {self.name}, row {row}" if self.name else f"row {row}"
@@ -98,6 +101,8 @@ class Table:
         last = max(self._indices.values())
         for index, number in enumerate(self.row_numbers):
             row = rows[number - 1]
+            if self.sheet.ends_open and number == len(rows) and len(row) <= last:
+                raise self.error(_TOO_FEW_CELLS, index)
             if self._repeats(self._unit_row, row):
                 continue
             filled = [cell for cell in row if cell != ""]
@@ -107,7 +112,7 @@ class Table:
                 kept.append((number, row))
                 captions.append(caption)
             elif any(map(_is_number, filled)):
-                raise self.error("the row has fewer cells than the header; the file may be truncated", index)
+                raise self.error(_TOO_FEW_CELLS, index)
         self._keep(kept)
         return captions
 
@@ -244,7 +249,8 @@ def read_sheets(path: Path, data: bytes) -> list[Sheet]:
         readings = [(each, _split(text, each)) for each in dict.fromkeys([*delimiters, "\t"])]
     except (UnicodeDecodeError, csv.Error) as error:
         raise InputError(f"not readable as a table: {error}", path) from None
-    return [Sheet(path=path, rows=rows, delimiter=delimiter) for delimiter, rows in readings]
+    ends_open = not text.endswith(("\n", "\r"))
+    return [Sheet(path=path, rows=rows, delimiter=each, ends_open=ends_open) for each, rows in readings]
 
 
 def is_old_workbook(data: bytes) -> bool:

@@ -35,15 +35,15 @@ def silent_passes(before, after):
     assert after.exit_code != 4
     if set(after.model.warnings) - set(before.model.warnings):
         return
+    passes_as_before = after.exit_code == 0 and assumptions(after) <= assumptions(before)
     now = {key(result): result for result in after.results}
     for failed in (r for r in before.results if r.role == "code" and r.status == "fail"):
         result = now.get(key(failed))
         if result and result.status == "pass":
             if set(result.assumptions) <= set(failed.assumptions):
                 yield failed.rule
-        elif after.exit_code == 0 and failed.item in after.model.items(failed.kind):
-            if assumptions(after) <= assumptions(before):
-                yield failed.rule
+        elif passes_as_before and failed.item in after.model.items(failed.kind):
+            yield failed.rule
 
 
 def unexplained(model, path, lesser_texts):
@@ -56,7 +56,8 @@ def unexplained(model, path, lesser_texts):
             if any(silent_passes(before, weldrules.check(model))):
                 yield removed
         except weldrules.InputError as refusal:
-            assert refusal.__cause__ is None, removed  # a reader that merely broke has a cause
+            if "could not be read as" in refusal.cause:  # the reader broke, and names no place
+                raise
     path.write_text(whole)
 
 
@@ -69,7 +70,8 @@ def test_a_native_model_and_its_project_file(job, build):
         *unexplained(model, project, removals.from_toml(project.read_text())),
     ]
     restated = RESTATED.get(build, [])
-    assert len(found) == len(restated) and all(map(str.startswith, found, restated)), found
+    assert len(found) == len(restated), found
+    assert all(map(str.startswith, found, restated))
 
 
 @pytest.mark.parametrize("build", failing.IFC)

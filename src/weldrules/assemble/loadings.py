@@ -36,17 +36,19 @@ def complete_loadings(model: Model, project: Project) -> Model:
         gaps = [Gap(cause, remedy) for cause in _refusals(loadings.of_kind("uls"))]
         if not (loadings.of_kind("uls") or loadings.of_kind("fatigue") or loadings.unstated()):
             warnings.append("The model has forces, but no design loading. Define one under [combinations]")
-        elif loadings.of_kind("uls") and (unused := _unused_cases(loadings)):
+        elif loadings.of_kind("uls") and (unused := _unused_cases(model, loadings)):
             warnings.append(
                 f"Load cases that are a term of no design combination are not used: {some_of(unused)}"
             )
     return replace(model, loadings=loadings, gaps=(*model.gaps, *gaps), warnings=(*model.warnings, *warnings))
 
 
-def _unused_cases(loadings: Loadings) -> list[str]:
+def _unused_cases(model: Model, loadings: Loadings) -> list[str]:
     design = [each for kind in ("uls", "fatigue") for each in loadings.of_kind(kind)]
     used = {name for each in design for name in loadings.basic_terms(each.id)}
-    return [each.id for each in loadings.of_kind("case") if not each.terms and each.id not in used]
+    unused = [each.id for each in loadings.of_kind("case") if not each.terms and each.id not in used]
+    with_rows = set().union(*{rows for _, rows in _rows(model)}) if unused else set()
+    return [name for name in unused if name in with_rows]
 
 
 def _is_sls(loading: Loading) -> bool:

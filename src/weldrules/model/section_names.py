@@ -25,6 +25,7 @@ _PREFIXES: dict[Shape, str] = {
 _COLD_FORMED = re.compile(r"^CF|CF$|^KKR|^KCKR")
 _HOT_FINISHED = re.compile(r"^HF|HF$|^VKR|^VCKR|^MSH")
 _NUMBER = r"\d+(?:\.\d+)?"
+_NO_SIZE = re.compile(r"(?<![\d.])\d{6}|\d{20}")
 _SIZED = re.compile(rf"([A-ZØ]+)({_NUMBER}(?:[X/-]{_NUMBER})*)")
 _INCH_NUMBER = r"(?:\d+[-.])?\d+/\d+|\d*\.?\d+"
 _INCH_SIZED = re.compile(rf"(HSS|TS|L|PL|RB|FE|FERED)((?:{_INCH_NUMBER})(?:X(?:{_INCH_NUMBER}))*)")
@@ -76,7 +77,7 @@ def _spellings(name: str) -> list[str]:
     text = re.sub(r"(?<=\d)[,_](?=\d)", ".", text)
     text = re.sub(r"(?<=\d) +(?=\d+/\d)", "-", text)
     text = re.sub("[*\u00d7]", "X", re.sub(r"[\s,_]|MM\s*$", "", text))
-    return text.split(":")
+    return [piece for piece in text.split(":") if not _NO_SIZE.search(piece)]
 
 
 def _rolled(spelling: str) -> Section | None:

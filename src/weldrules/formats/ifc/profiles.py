@@ -67,10 +67,10 @@ def _parametric(profile: Entity, millimetres: float) -> Section | None:
         return sized_section("other", *(size * millimetres for size in sizes))
     for entity, shape, attributes in _PARAMETRIC:
         if profile.is_a(entity):
-            sizes = {name: getattr(profile, name) for name in attributes.split()}
-            if any(size is None and name not in _OPTIONAL for name, size in sizes.items()):
+            given = {name: getattr(profile, name) for name in attributes.split()}
+            if any(size is None and name not in _OPTIONAL for name, size in given.items()):
                 return None
-            h, b, *walls = (sizes[name] for name in attributes.split())
+            h, b, *walls = (given[name] for name in attributes.split())
             overall = millimetres * (2 if shape in ("CHS", "round") else 1)
             walls = [None if size is None else size * millimetres for size in walls]
             return sized_section(shape, h * overall, (b or h) * overall, *walls)
