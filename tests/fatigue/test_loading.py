@@ -215,3 +215,10 @@ def test_ranges_with_several_rows_are_counted_once(job, table):
     (job.folder / "forces.csv").write_text(table)
     (result,) = results(job.check(forces=[job.folder / "forces.csv"]), "fatigue.nominal")
     assert result.answer["damage"] == approx(0.5 * (2000e3 / 24278 / 71) ** 3, rel=1e-3)
+
+
+def test_hot_spot_ranges_leave_the_shear_to_be_checked(job):
+    job.splice().state("F", 2e6, a={"Mx": 400}).facts(
+        "w", hot_spot_spectrum=[[10, 2e6]], hot_spot_category=100
+    )
+    assert job.nominal().utilisation == approx(400e6 * 203.2 / (2 * 4.5432e8) / 80, rel=1e-3)

@@ -49,7 +49,7 @@ def check(case: Case[Weld]) -> Result | None:
 
     The curve and the partial factors are those of `fatigue.nominal`. The stress must include the
     misalignment. From a fine mesh it is usually 1.67 s(0.4 t) - 0.67 s(1.0 t), with the distances
-    taken from the toe. It replaces the nominal check of that toe under the model's loadings.
+    taken from the toe. Under the model's loadings, `fatigue.nominal` then checks that toe only in shear.
 
     The root is not covered. A loaded weld without full penetration passes here only if it also has
     nominal ranges, with which `fatigue.nominal` checks the root.

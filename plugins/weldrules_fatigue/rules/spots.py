@@ -114,6 +114,7 @@ def _under_loadings(case: Case[Weld], notches: tuple[Notch, ...], stated: Stress
     reasons: list[NeedsInput | NotCovered] = []
     for index, notch in enumerate(notches):
         if HOT_SPOT_SPECTRUM.name in weld.facts and index == 0 and notch.place != "throat":
+            spots += _shear_beside_hot_spot(case, notch, stated)
             continue
         if HISTORY.name in weld.facts and (notch.place == "support") != (notches[0].place == "support"):
             case.note(f"The history holds no forces for the {notch.name}, which is not checked")
@@ -147,3 +148,16 @@ def _under_loadings(case: Case[Weld], notches: tuple[Notch, ...], stated: Stress
     if notches[0].place != "support" and case.parts(weld)[1].kind == "plate" and notches[0].place != "splice":
         case.assume("The supporting plate has no fatigue stress but what the weld puts into it")
     return spots
+
+
+def _shear_beside_hot_spot(case: Case[Weld], notch: Notch, stated: Stresses) -> list[Spot]:
+    """Table B.1 stands in for the direct stress alone."""
+    try:
+        shear = stated.shear or stresses_at(case, notch).shear
+    except (NeedsInput, NotCovered):
+        case.assume("The toe has no range of shear stress")
+        return []
+    if shear is None or not shear.ranges.any():
+        return []
+    case.note("The damage by direct stress, in fatigue.hot-spot, adds to this (8.3)")
+    return [Spot(notch, Stresses(None, shear))]
