@@ -195,6 +195,21 @@ def test_with_no_length_or_shape_a_weld_runs_round_the_end_at_the_plate(tmp_path
     assert the_weld(ifc, tmp_path).length == (at_end and approx(2 * 150 + 2 * 112.9 + 2 * 248.6))
 
 
+@pytest.mark.parametrize(("cardinal", "length"), [("$", 900), ("5", 900), ("8", None)])
+def test_a_member_with_an_axis_and_a_profile_but_no_solid(tmp_path, cardinal, length):
+    ifc = IfcBuilder(unit="m", turn=[[0, 0, 1], [1, 0, 0], [0, 1, 0]])
+    beam = ifc.element("IFCBEAM", "beam", axis=[ifc.polyline([(0, 0, 100), (0, 0, 1000)])])
+    steel, profile = ifc.add("IFCMATERIAL('S235JR',$,$)"), ifc.i_profile(300, 150, 7.1, 10.7, 15)
+    listed = ifc.add(f"IFCMATERIALPROFILE($,$,{steel},{profile},$,$)")
+    listed = ifc.add(f"IFCMATERIALPROFILESET($,$,({listed}),$)")
+    usage = ifc.add(f"IFCMATERIALPROFILESETUSAGE({listed},{cardinal},$)")
+    ifc.rooted("IFCRELASSOCIATESMATERIAL", f"$,$,({beam}),{usage}")
+    (member,) = check(ifc, tmp_path).model.members.values()
+    assert member.length == (length and approx(length))
+    if length:
+        assert np.array(member.frame) == approx(np.array([(100, 0, 0), *np.eye(3)]))
+
+
 @pytest.mark.parametrize("stiffened", [False, True])
 def test_a_plate_across_a_flange_and_the_stiffener_behind_it(tmp_path, stiffened):
     ifc = IfcBuilder()

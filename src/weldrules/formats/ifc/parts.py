@@ -12,9 +12,17 @@ from weldrules.formats.ifc.bodies import Body
 from weldrules.formats.ifc.placements import BAD_GEOMETRY, Placements
 from weldrules.formats.ifc.profiles import Profile, Profiles
 from weldrules.formats.ifc.relations import Relations
-from weldrules.formats.ifc.representations import Mesh, Solid, extrusion_vector, items, mesh_of, solids
+from weldrules.formats.ifc.representations import (
+    Mesh,
+    Solid,
+    curve_points,
+    extrusion_vector,
+    items,
+    mesh_of,
+    solids,
+)
 from weldrules.formats.ifc.step import Entity, attribute
-from weldrules.model.geometry import ORIGIN, Frame, Vector
+from weldrules.model.geometry import ORIGIN, Frame, Vector, subtract
 from weldrules.model.grades import parse_grade
 from weldrules.model.parts import Part
 from weldrules.model.section_names import parse_section, plate_thickness
@@ -72,7 +80,8 @@ class PartReader:
     def read(self, element: Entity, name: str, material: str | None) -> Part:
         try:
             shape = self._shape(element, list(solids(items(element, "Body"), self._placements)))
-            body = shape.body and shape.body.placed(self._placements.frame(element.ObjectPlacement))
+            body = shape.body or self._along_axis(element, shape)
+            body = body and body.placed(self._placements.frame(element.ObjectPlacement))
         except BAD_GEOMETRY:
             self.unreadable.append(name)
             shape, body = self._shape(element, []), None
@@ -83,13 +92,25 @@ class PartReader:
             name=element.Name or None,
             material=material,
             section_name=section_name,
-            section=shape.section,
+            section=body.section if body and not shape.body else shape.section,
             thickness=shape.thickness,
             frame=body and body.frame,
             length=body and body.length,
             outline=body.outline if body else (),
             cuts=body.cuts if body else (),
         )
+
+    def _along_axis(self, element: Entity, shape: _Shape) -> Body | None:
+        """For a member with no solid. Only an axis along its local z shows how its profile is turned."""
+        material = self._relations.material(element)
+        if shape.is_plate or shape.section is None or not (material.profile and material.centred):
+            return None
+        curves = [] if items(element, "Body") else items(element, "Axis")
+        ends = [point for curve in curves for point in curve_points(curve, self._placements)]
+        if len(ends) != 2 or math.dist(ends[0][:2], ends[1][:2]) > 0.1 or ends[0][2] >= ends[1][2]:
+            return None
+        profile = Frame(origin=ends[0]).place(self._profile(material.profile).frame)
+        return bodies.extruded(shape.section, profile, subtract(ends[1], ends[0]))
 
     def _shape(self, element: Entity, found: list[Solid]) -> _Shape:
         material = self._relations.material(element)

@@ -25,6 +25,8 @@ class Material(NamedTuple):
     name: str | None = None
     profile: Entity = None
     layer_thickness: float | None = None
+    centred: bool = True
+    """Whether the profile lies on the element's axis."""
 
 
 class Relations:
@@ -103,6 +105,7 @@ def _single_value(entity: Entity) -> tuple[str, Any, bool, float | None] | None:
 
 
 def _describe(definition: Entity) -> Material:
+    centred = attribute(definition, "CardinalPoint") in (None, 5)
     for usage in ("ForLayerSet", "ForProfileSet"):
         definition = attribute(definition, usage) or definition
     lists = ("MaterialLayers", "MaterialProfiles", "MaterialConstituents", "Materials")
@@ -110,7 +113,8 @@ def _describe(definition: Entity) -> Material:
     materials = [each if each.is_a("IfcMaterial") else attribute(each, "Material") for each in pieces]
     names = dict.fromkeys(name for each in materials if each and (name := _material_name(each)))
     only = pieces[0] if len(pieces) == 1 else None
-    return Material(" + ".join(names) or None, attribute(only, "Profile"), attribute(only, "LayerThickness"))
+    profile, layer = attribute(only, "Profile"), attribute(only, "LayerThickness")
+    return Material(" + ".join(names) or None, profile, layer, centred)
 
 
 def _material_name(material: Entity) -> str:
