@@ -95,7 +95,7 @@ def scaling(folder: Path, scale: float) -> Iterator[Line]:
         for name, (seconds, megabytes) in large.items():
             if seconds > _TOO_SHORT:
                 yield Line(f"{10 * size:,} {what} / {size:,}: {name}", seconds, small[name][0], "s", 12)
-                yield Line("  memory", megabytes, max(small[name][1], 1.0), "MB", 12)
+                yield Line("  memory", megabytes, small[name][1], "MB", 12)
 
 
 def start(folder: Path, scale: float) -> Iterator[Line]:

@@ -42,7 +42,7 @@ def truss(path: str, format: str, joints: int, shape: dict[str, Any]) -> int:
 
 
 def stages(model: str, *forces: str) -> dict[str, tuple[float, float]]:
-    """The CPU time of each stage of one check, and how far memory has grown by its end."""
+    """The CPU time of each stage of one check, and the peak memory up to its end."""
     costs: dict[str, tuple[float, float]] = {}
 
     def peak() -> float:
@@ -52,7 +52,7 @@ def stages(model: str, *forces: str) -> dict[str, tuple[float, float]]:
         def call(*arguments: Any) -> Any:
             start = time.process_time()
             returned = function(*arguments)
-            costs[name] = (costs.get(name, (0.0,))[0] + time.process_time() - start, peak() - at_rest)
+            costs[name] = (costs.get(name, (0.0,))[0] + time.process_time() - start, peak())
             return returned
 
         return call
@@ -63,7 +63,7 @@ def stages(model: str, *forces: str) -> dict[str, tuple[float, float]]:
 
     out = Path(model).with_name("out")
     weldrules.check(Path(__file__).parent.parent / "sample_models/frame/frame.ifc", out=out)  # imports
-    at_rest, render_all = peak(), sys.modules["weldrules.api"]._render
+    render_all = sys.modules["weldrules.api"]._render
     with ExitStack() as patches:
         for target, name in _STAGES.items():
             module, _, function = target.rpartition(".")

@@ -41,7 +41,7 @@ def effective_lines(lines: Iterable[WeldLine], scale: float, full_ends: bool) ->
             share = effective_length(line.run, a, full_ends) / sum(line.run.pieces)
             line = line._replace(throat=a * share)
         elif full_ends or not any(line.open_ends):
-            line = line._replace(throat=a)
+            line = line if a == line.throat else line._replace(throat=a)
         else:
             line = _cut_back(line, a)
         if (line.throat or 0.0) > 0:
@@ -51,7 +51,8 @@ def effective_lines(lines: Iterable[WeldLine], scale: float, full_ends: bool) ->
 
 def _cut_back(line: WeldLine, a: float) -> WeldLine:
     (y1, z1), (y2, z2) = line.start, line.end
-    first, last = (a * is_open / math.dist(line.start, line.end) for is_open in line.open_ends)
+    length = math.dist(line.start, line.end)
+    first, last = a * line.open_ends[0] / length, a * line.open_ends[1] / length
     return line._replace(
         start=(y1 + first * (y2 - y1), z1 + first * (z2 - z1)),
         end=(y2 - last * (y2 - y1), z2 - last * (z2 - z1)),

@@ -3,6 +3,8 @@
 np.maximum is used, never fmax: a NaN must stay visible.
 """
 
+import math
+from functools import lru_cache
 from typing import TypeAlias
 
 import numpy as np
@@ -30,7 +32,8 @@ def throat_stresses(p_x: Values, p_n: Values, alpha: Values = 90.0) -> tuple[Arr
 
     p_x is the force per throat area that pulls off the support, p_n that towards the toe.
     """
-    cos, sin = np.cos(np.radians(alpha) / 2), np.sin(np.radians(alpha) / 2)
+    half = np.radians(alpha) / 2
+    cos, sin = np.cos(half), np.sin(half)
     return p_x * cos - p_n * sin, p_x * sin + p_n * cos
 
 
@@ -49,7 +52,7 @@ def directional_utilisation(
 
 def f_vwd(*, f_u: float, beta_w: float, gamma_M2: float) -> float:
     """(4.4): the design shear strength, which the simplified method uses in every direction."""
-    return float(f_u / (np.sqrt(3) * beta_w * gamma_M2))
+    return f_u / (math.sqrt(3) * beta_w * gamma_M2)
 
 
 def minimum_length(a: float) -> float:
@@ -70,6 +73,7 @@ def beta_Lw2(L_w: float) -> float:
     return min(max(1.1 - L_w / 17_000, 0.6), 1.0)
 
 
+@lru_cache(maxsize=4096)
 def full_strength_throat(
     t: float,
     *,

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -53,14 +53,14 @@ class LoadedGroup:
     weld: str | None = None
     """Where several welds share the load, the one whose worst point is wanted."""
 
-    @property
+    @cached_property
     def smallest_throat(self) -> float:
         return min(line.throat or SMALLEST_THROAT for line in self.lines)
 
     def peak(self, scale: float = 1.0) -> Peak:
         """With every throat times `scale`. The utilisation is infinite if nothing resists."""
         lines = effective_lines(self.lines, scale, self.full_ends)
-        reduction = np.reshape(self.long_joint.factor(self.smallest_throat * scale), (-1, 1))
+        reduction = np.asarray(self.long_joint.factor(self.smallest_throat * scale)).reshape(-1, 1)
         if not lines or reduction.min() <= 0:
             return Peak(math.inf, int(reduction.argmin()), scale)
         group = elastic_group(lines, load_point=self.load_point, parallel_shear=self.parallel_shear)
@@ -74,16 +74,16 @@ class LoadedGroup:
         if not own.any():
             return Peak(math.inf, 0, scale)
         peaks, tries = [], []
-        for alpha in angles if np.any(angles[0] != angles[1]) else angles[:1]:
+        for alpha in angles if (angles[0] != angles[1]).any() else angles[:1]:
             for normal in normals:
                 sigma_perp, tau_perp = formulas.throat_stresses(p_x, normal, alpha)
                 ratios = self._ratios(sigma_perp, tau_perp, tau_par, simplified) / reduction
                 worst = np.where(own, ratios, -1.0).argmax()  # argmax finds a NaN first
-                at = np.unravel_index(worst, ratios.shape)
+                at = divmod(int(worst), ratios.shape[1])
                 stresses = (float(sigma_perp[at]), float(tau_perp[at]), float(tau_par[at]))
                 peaks.append((float(ratios[at]), at, stresses))
                 tries.append(ratios)
-        utilisation, (loading, point), stresses = peaks[np.argmax([peak[0] for peak in peaks])]
+        utilisation, (loading, point), stresses = peaks[np.array([peak[0] for peak in peaks]).argmax()]
         return Peak(
             utilisation,
             int(loading),
@@ -94,7 +94,7 @@ class LoadedGroup:
             float(group.areas.sum()),
             (float(group.inertia[1, 1]), float(group.inertia[0, 0])),
             group.hinge,
-            np.max([ratios[loading] for ratios in tries], axis=0),
+            np.array([ratios[loading] for ratios in tries]).max(axis=0),
         )
 
     def sized(self, start: Peak) -> Peak | None:

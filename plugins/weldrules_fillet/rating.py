@@ -140,8 +140,10 @@ def _with_forces(case: Case[Weld], group: WeldGroup, loads: Forces, strength: We
 
 
 def _judge(case: Case[Weld], group: WeldGroup, loaded: LoadedGroup) -> Result:
-    weld, peak = case.item, loaded.peak()
-    sized = loaded.sized(peak)
+    weld = case.item
+    # Rules that compare with the code rate the same weld on the same strength again.
+    peak = case.once(("fillet.peak", weld.id, loaded.strength), loaded.peak)
+    sized = case.once(("fillet.sized", weld.id, loaded.strength), lambda: loaded.sized(peak))
     if sized and not all(_carries(line, loaded.full_ends, sized.scale) for line in loaded.lines):
         sized = None
     if sized is None:

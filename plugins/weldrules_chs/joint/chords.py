@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +17,7 @@ LARGEST_KINK = 20.0
 IN_PLANE = 10.0
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@dataclass(frozen=True, eq=False)
 class Leg:
     """An arm with its member."""
 
@@ -27,7 +28,7 @@ class Leg:
     def shape(self) -> str | None:
         return self.part.section.shape if self.part.section else None
 
-    @property
+    @cached_property
     def size(self) -> float:
         section = self.part.section
         return round(min(section.h, section.b), 1) if section else 0.0

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -34,11 +35,11 @@ class Brace:
     def id(self) -> str:
         return self.leg.part.id
 
-    @property
+    @cached_property
     def d(self) -> float:
         return self.leg.size
 
-    @property
+    @cached_property
     def footprint(self) -> float:
         """Its length along the crown of the chord."""
         return self.d / self.sine

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any, Generic, TypeVar, cast
 
 import numpy as np
@@ -25,6 +26,9 @@ T = TypeVar("T")
 ItemT = TypeVar("ItemT", bound=Item)
 
 ROUNDING = 1e-9
+
+# Working has millions of lines, and this way to make one takes half the time.
+_step = partial(tuple.__new__, Step)
 
 
 @dataclass(frozen=True)
@@ -71,7 +75,8 @@ class Case(Generic[ItemT]):
         memo = self._context.memo
         if key not in memo:
             memo[key] = compute()
-        return cast(T, memo[key])
+        known: T = memo[key]
+        return known
 
     # Inputs
 
@@ -212,7 +217,7 @@ class Case(Generic[ItemT]):
     ) -> None:
         """Add a line of working: an input with its `origin`, or a value with its `formula`."""
         plain = value.item() if isinstance(value, np.generic) else value
-        self._working[Step(symbol, plain, unit, origin, formula)] = None
+        self._working[_step((symbol, plain, unit, origin, formula))] = None
 
     def within(self, name: str, value: float, low: float | None = None, high: float | None = None) -> bool:
         """Test a limit and keep it for the report. Rounding does not break a limit; NaN does."""

@@ -123,8 +123,10 @@ def _vetted(result: Result) -> Result:
             raise ValueError(f"the utilisation is {utilisation}")
         if result.status in NOT_CHECKED or (result.status == "pass" and utilisation > 1 + ROUNDING):
             raise ValueError(f"the status '{result.status}' cannot have a utilisation of {utilisation}")
-    if result.answer:
-        _encode_strictly(dict(result.answer))
+    for key, value in result.answer.items():
+        plain = type(value) in (str, bool) or (type(value) is float and math.isfinite(value))
+        if not (plain and type(key) is str):
+            _encode_strictly({key: value})
     return result
 
 

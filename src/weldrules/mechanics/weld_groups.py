@@ -8,6 +8,7 @@ matrix product gives every point in every loading.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +19,7 @@ from weldrules.model.welds import WeldLine
 
 _ARC_STEP = math.radians(2.5)
 _COS_ALONG = math.cos(math.radians(1))
+_IDENTITY = np.eye(6)
 _FLAT = 1e-7  # least over greatest second moment, below which the lines count as collinear
 
 
@@ -64,15 +66,16 @@ def elastic_group(
     With `parallel_shear`, the shear along the longest line and the shear across it each go only to
     the lines that run that way, if there are any.
     """
-    samples = np.array([(*point, i) for i, line in enumerate(lines) for point in _sample(line)])
+    sampled = [_sample(line) for line in lines]
+    samples = np.fromiter(chain.from_iterable(chain.from_iterable(sampled)), float).reshape(-1, 7)
     points, tangents, normals, areas = samples[:, :2], samples[:, 2:4], samples[:, 4:6], samples[:, 6]
-    line_of = samples[:, 7].astype(np.intp)
+    line_of = np.arange(len(lines)).repeat(list(map(len, sampled)))
     area = areas.sum()
     centroid = areas @ points / area
     arms = points - centroid
     inertia = (arms.T * areas) @ arms
-    turning = np.stack([-arms[:, 1], arms[:, 0]])
-    twist = turning / np.trace(inertia)
+    turning = np.array([-arms[:, 1], arms[:, 0]])
+    twist = turning / (inertia[0, 0] + inertia[1, 1])
 
     influence = np.zeros((6, 3, len(points)))
     influence[0, 0] = 1 / area
@@ -81,12 +84,12 @@ def elastic_group(
     influence[4, 0] = arms @ gradient[:, 1]
     influence[5, 0] = -arms @ gradient[:, 0]
     for direction, carries in _shear_paths(lines, line_of, parallel_shear):
-        shear = np.outer(direction, carries / (areas @ carries))
+        shear = direction[:, None] * (carries / (areas @ carries))
         # The lines that take this shear may lie off the centroid; the group resists that torque.
-        shear -= twist * np.sum(shear * turning * areas)
+        shear -= twist * (shear * turning * areas).sum()
         influence[1:3, 1:] += direction[:, None, None] * shear
 
-    to_centroid = _shift(np.zeros(2) if load_point is None else load_point - centroid)
+    to_centroid = _IDENTITY if load_point is None else _shift(load_point - centroid)
     hinge = None
     if line_normal is not None:
         hinge = np.array([0, 0, 0, 0, line_normal[1], -line_normal[0]]) @ to_centroid
@@ -114,8 +117,9 @@ def _sample(line: WeldLine) -> list[tuple[float, ...]]:
         ty, tz = (y2 - y1) / length, (z2 - z1) / length
         ny, nz = line.toe or (tz, -ty)
         return [
-            (y1 + share * (y2 - y1), z1 + share * (z2 - z1), ty, tz, ny, nz, area * weight / 6)
-            for share, weight in ((0.0, 1), (0.5, 4), (1.0, 1))
+            (y1, z1, ty, tz, ny, nz, area / 6),
+            (y1 + 0.5 * (y2 - y1), z1 + 0.5 * (z2 - z1), ty, tz, ny, nz, area * 4 / 6),
+            (y2, z2, ty, tz, ny, nz, area / 6),
         ]
     (y0, z0), radius, sweep = line.centre, math.dist(line.start, line.centre), line.sweep
     steps = 2 * math.ceil(sweep / _ARC_STEP / 2 - 1e-9)
@@ -145,8 +149,10 @@ def _shear_paths(
     """Two directions at right angles, each with 1 for the points that carry shear that way."""
     everywhere = np.ones(len(line_of))
     if not parallel or all(line.centre for line in lines):
-        return [(direction, everywhere) for direction in np.eye(2)]
-    chords = np.array([(0, 0) if li.centre else np.subtract(li.end, li.start) for li in lines])
+        return [(direction, everywhere) for direction in _IDENTITY[:2, :2]]
+    chords = np.array(
+        [(0.0, 0.0) if li.centre else (li.end[0] - li.start[0], li.end[1] - li.start[1]) for li in lines]
+    )
     lengths = np.hypot(*chords.T)
     main = chords[lengths.argmax()] / lengths.max()
     paths = []
@@ -158,8 +164,8 @@ def _shear_paths(
 
 def _shift(offset: Array) -> Array:
     """The matrix that takes a load at `offset` from a point to that point: M += r x F."""
-    matrix = np.eye(6)
-    y, z = offset
+    matrix = _IDENTITY.copy()
+    y, z = offset.tolist()
     matrix[3, 1:3] = -z, y
     matrix[4:, 0] = z, -y
     return matrix

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
@@ -110,14 +111,36 @@ class Loadings:
         if a term of it is unknown or has several rows.
         """
         plan = self._plan(kind, forces.loadings)
-        values = np.zeros((len(plan.loadings), 6))
-        values[plan.copied_to] = forces.values[plan.copied_from]
-        if len(plan.summed_to):
+        if np.isfinite(forces.values).all():
+            values = plan.factors @ forces.values
+        else:
             known = np.isfinite(forces.values.sum(axis=1))
-            summed = plan.factors @ np.where(known[:, None], forces.values, 0.0)
-            summed[(plan.factors[:, ~known] != 0).any(axis=1)] = np.nan
+            values = plan.factors @ np.where(known[:, None], forces.values, 0.0)
+            values[(plan.factors[:, ~known] != 0).any(axis=1)] = np.nan
+        if len(values) < len(plan.loadings):
+            summed, values = values, np.zeros((len(plan.loadings), 6))
+            values[plan.copied_to] = forces.values[plan.copied_from]
             values[plan.summed_to] = summed
-        return replace(forces, loadings=plan.loadings, values=values)
+        return Forces(
+            loadings=plan.loadings,
+            values=values,
+            origin=forces.origin,
+            signs_known=forces.signs_known,
+            assumptions=forces.assumptions,
+        )
+
+    @cached_property
+    def _places(self) -> dict[str, int]:
+        return {name: place for place, name in enumerate(self._by_id)}
+
+    @cached_property
+    def _uses(self) -> dict[str, tuple[NDArray[np.intp], Array]]:
+        """For each loading that is a term: the places of the combinations that use it, and their factors."""
+        uses: dict[str, dict[int, float]] = {}
+        for place, loading in enumerate(self):
+            for basic, factor in self._factors[loading.id].items() if loading.terms else ():
+                uses.setdefault(basic, {})[place] = factor
+        return {name: (np.array([*own]), np.array([*own.values()])) for name, own in uses.items()}
 
     def _terms_first(self) -> list[str]:
         graph = {loading.id: [name for name, _ in loading.terms] for loading in self}
@@ -168,10 +191,13 @@ class Loadings:
                 summed_to.append(len(names))
             names += [loading.id] * max(len(rows), 1)
         factors = np.zeros((len(summed_to), len(given)))
-        for line, target in zip(factors, summed_to, strict=True):
-            for basic, factor in self._factors[names[target]].items():
-                if rows := rows_of.get(basic, []):
-                    line[rows[0]] = factor if len(rows) == 1 else np.nan
+        summed = np.array([self._places[names[target]] for target in summed_to], dtype=np.intp)
+        for basic, rows in rows_of.items():
+            if summed_to and basic in self._uses:
+                users, own = self._uses[basic]
+                column = np.zeros(len(self))
+                column[users] = own if len(rows) == 1 else np.nan
+                factors[:, rows[0]] = column[summed]
         return _Plan(
             tuple(names),
             np.array(copied_from, dtype=np.intp),

@@ -58,13 +58,19 @@ class Model:
 
     def joined_by(self, weld: Weld) -> tuple[Part, ...]:
         """The steel parts among those that the weld joins, in its order."""
-        return tuple(filter(None, map(self.part, weld.joins)))
+        if (parts := self._parts_by_joins.get(weld.joins)) is None:
+            parts = self._parts_by_joins[weld.joins] = tuple(filter(None, map(self.part, weld.joins)))
+        return parts
 
     def welds_on(self, part: Part) -> tuple[Weld, ...]:
         return tuple(self._welds_by_part.get(part.id, ()))
 
     def joints_of(self, member: Part) -> tuple[Joint, ...]:
         return tuple(self._joints_by_member.get(member.id, ()))
+
+    @cached_property
+    def _parts_by_joins(self) -> dict[tuple[str, ...], tuple[Part, ...]]:
+        return {}
 
     @cached_property
     def _welds_by_part(self) -> dict[str, list[Weld]]:

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from weldrules.assemble.welds.runs import fusion_angles, make_run
-from weldrules.assemble.welds.supports import bears_across, has_flanges
+from weldrules.assemble.welds.supports import Supports, has_flanges
 from weldrules.mechanics.end_welds import end_weld_group
 from weldrules.model.geometry import Vector, add, angle_between, dot, parallel, scale, subtract
 from weldrules.model.parts import Part
@@ -18,7 +18,7 @@ _STEEPEST_END_PLATE = 60.0
 _SQUARE_ENOUGH = 0.5
 
 
-def lay_out_all_round(weld: Weld, layout: AllRound, model: Model) -> Weld:
+def lay_out_all_round(weld: Weld, layout: AllRound, model: Model, supports: Supports) -> Weld:
     found = _find_end(weld, layout, model)
     if found is None:
         gap = Gap("The model gives the weld no length or shape", LENGTH.remedy(weld.id))
@@ -64,7 +64,7 @@ def lay_out_all_round(weld: Weld, layout: AllRound, model: Model) -> Weld:
         seams=tuple(
             end_seam(member.section, wall, weld.throat, layout.web_throat)._replace(
                 whole_edge=weld.intermittent is None,
-                across_support=not spliced and _across(model, member, support, face, wall, position),
+                across_support=not spliced and _across(supports, member, support, face, wall, position),
             )
             for wall in member.section.walls
         ),
@@ -155,7 +155,7 @@ def _face(member: Part, support: Part, side: int) -> Wall | None:
 
 
 def _across(
-    model: Model, member: Part, support: Part, face: Wall | None, wall: Wall, end: Vector | None
+    supports: Supports, member: Part, support: Part, face: Wall | None, wall: Wall, end: Vector | None
 ) -> bool | None:
     if not has_flanges(support) or wall.across == "radius" or wall.name == "web":
         return False
@@ -170,4 +170,4 @@ def _across(
         return None
     height = level - dot(subtract(middle, support.frame.origin), normal)
     edge = member.frame.y if wall.across == "z" else member.frame.z
-    return bears_across(model, support, face, wall, add(middle, member.frame.x, height / slope), edge)
+    return supports.bears_across(support, face, wall, add(middle, member.frame.x, height / slope), edge)

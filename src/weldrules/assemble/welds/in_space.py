@@ -3,12 +3,14 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from itertools import repeat
+from typing import Any, NamedTuple
 
 from weldrules.assemble.welds.in_plane import lay_out_straight
 from weldrules.assemble.welds.runs import chain_up, make_run, smallest
 from weldrules.assemble.welds.seams import Seated, find_seams, runs_lengthwise
 from weldrules.assemble.welds.seating import Seat, seat_beads, wall_normal
+from weldrules.assemble.welds.supports import Supports
 from weldrules.model.forces import Forces
 from weldrules.model.geometry import (
     Frame,
@@ -40,7 +42,7 @@ class Piece(NamedTuple):
     open_ends: tuple[bool, bool]
 
 
-def lay_out_in_space(welds: Sequence[Weld], model: Model) -> Iterator[Weld]:
+def lay_out_in_space(welds: Sequence[Weld], model: Model, supports: Supports) -> Iterator[Weld]:
     """For welds with the layout InSpace that all join the same parts."""
     parts = model.joined_by(next((weld for weld in welds if weld.ordered), welds[0]))
     beads = [bead for weld in welds for bead in _layout(weld).beads]
@@ -59,7 +61,7 @@ def lay_out_in_space(welds: Sequence[Weld], model: Model) -> Iterator[Weld]:
         for piece in own
         if piece.seat
     ]
-    seams = find_seams(model, attached, support, seated)
+    seams = find_seams(supports, attached, support, seated)
     joint = _joint(attached, support, seated)
     end_on = attached.kind == "member" and not any(runs_lengthwise(attached, e.bead) for e in seated)
     welded = {seam.wall for seam, _ in seams}
@@ -67,26 +69,28 @@ def lay_out_in_space(welds: Sequence[Weld], model: Model) -> Iterator[Weld]:
     for weld in welds:
         own = pieces[weld.id]
         main = main_piece(own)
-        weld = replace(weld, joins=(attached.id, support.id), ordered=True, joint=weld.joint or joint)
+        ordering: dict[str, Any] = {
+            "joins": (attached.id, support.id),
+            "ordered": True,
+            "joint": weld.joint or joint,
+        }
         if main is None or main.seat is None or _stands_for_more_sides(weld, own):
-            yield _unseated(weld, own, model)
+            yield _unseated(replace(weld, **ordering), own, model)
             continue
         frame = weld_plane(main, attached, end_on)
-        yield _with_group(
-            replace(
-                weld,
-                runs=_runs(own),
-                seams=tuple(
-                    seam._replace(whole_edge=seam.whole_edge and not weld.intermittent)
-                    for seam, names in seams
-                    if weld.id in names
-                ),
-                bare_walls=tuple(wall.name for wall in walls if wall.name not in welded),
-                support_wall=main.seat.support,
+        parallel_shear = end_on and attached.section is not None and attached.section.shape in ("I", "RHS")
+        yield replace(
+            weld,
+            **ordering,
+            runs=_runs(own),
+            seams=tuple(
+                seam._replace(whole_edge=False) if weld.intermittent else seam
+                for seam, names in seams
+                if weld.id in names
             ),
-            flatten(own, frame),
-            frame,
-            parallel_shear=end_on and attached.section is not None and attached.section.shape in ("I", "RHS"),
+            bare_walls=tuple(wall.name for wall in walls if wall.name not in welded),
+            support_wall=main.seat.support,
+            **_grouping(weld, flatten(own, frame), frame, parallel_shear),
         )
 
 
@@ -156,12 +160,11 @@ def _fusion_angle(bead: Bead, seat: Seat | None) -> float:
 
 
 def _touch(beads: Sequence[Bead], others: Sequence[Bead]) -> bool:
+    ends = [point for other in others for point in (other.start, other.end)]
     return any(
-        math.dist(here, there) <= 2 * (bead.throat or 3.0)
+        min(map(math.dist, repeat(here), ends), default=math.inf) <= 2 * (bead.throat or 3.0)
         for bead in beads
-        for other in others
         for here in (bead.start, bead.end)
-        for there in (other.start, other.end)
     )
 
 
@@ -186,7 +189,7 @@ def _unseated(weld: Weld, pieces: Sequence[Piece], model: Model) -> Weld:
         runs *= layout.sides
     direction = pieces[0].bead.direction
     if len(runs) > 2 or not all(parallel(direction, piece.bead.direction) for piece in pieces):
-        return _with_group(replace(weld, runs=runs), None)
+        return replace(weld, runs=runs, **_grouping(weld, None))
     straight = Straight(sides=tuple((run.length, run.throat) for run in runs))
     laid = lay_out_straight(replace(weld, forces=_unsigned(weld)), straight, model)
     assert laid.group
@@ -194,14 +197,15 @@ def _unseated(weld: Weld, pieces: Sequence[Piece], model: Model) -> Weld:
     return replace(laid, runs=runs, group=replace(laid.group, lines=lines))
 
 
-def _with_group(
+def _grouping(
     weld: Weld, lines: tuple[WeldLine, ...] | None, plane: Frame | None = None, parallel_shear: bool = False
-) -> Weld:
+) -> dict[str, Any]:
+    """The weld's group, or the gap that says why it has none."""
     if not lines:
         gap = Gap("The weld does not lie in one plane that the model shows", LENGTH.remedy(weld.id))
-        return replace(weld, gaps={**weld.gaps, "plane": gap})
+        return {"gaps": {**weld.gaps, "plane": gap}}
     group = WeldGroup(lines=lines, plane=plane, forces=_unsigned(weld), parallel_shear=parallel_shear)
-    return replace(weld, group=group)
+    return {"group": group}
 
 
 def _unsigned(weld: Weld) -> Forces | None:

@@ -5,18 +5,19 @@ from dataclasses import replace
 from weldrules.assemble.welds.all_round import lay_out_all_round
 from weldrules.assemble.welds.in_plane import lay_out_lines, lay_out_straight
 from weldrules.assemble.welds.in_space import lay_out_in_space
+from weldrules.assemble.welds.supports import Supports
 from weldrules.model.structure import Model
 from weldrules.model.welds import AllRound, InPlane, InSpace, Straight, Weld
 
 
 def lay_out_welds(model: Model) -> dict[str, Weld]:
     """The model's welds, in its order, each with its runs, seams and group."""
-    welds = dict(model.welds)
+    welds, supports = dict(model.welds), Supports(model)
     drawn: dict[frozenset[str], list[Weld]] = {}
     for name, weld in model.welds.items():
         match weld.layout:
             case AllRound():
-                welds[name] = lay_out_all_round(weld, weld.layout, model)
+                welds[name] = lay_out_all_round(weld, weld.layout, model, supports)
             case InPlane():
                 welds[name] = lay_out_lines(weld, weld.layout, model)
             case InSpace():
@@ -26,7 +27,7 @@ def lay_out_welds(model: Model) -> dict[str, Weld]:
                 layout = weld.layout or Straight(sides=((None, weld.throat),))
                 welds[name] = lay_out_straight(weld, layout, model)
     for together in drawn.values():
-        welds |= {weld.id: weld for weld in lay_out_in_space(together, model)}
+        welds |= {weld.id: weld for weld in lay_out_in_space(together, model, supports)}
     return {name: _as_penetrated(weld, model) for name, weld in welds.items()}
 
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from itertools import combinations, product
+from itertools import combinations
 from typing import NamedTuple
 
 from weldrules.model.geometry import Point2, dot
@@ -22,20 +22,20 @@ def chain_up(
     beads: Sequence[Bead], may_join: Callable[[int, int], bool] = lambda i, j: True
 ) -> tuple[list[Chain], list[tuple[bool, bool]]]:
     """The chains of beads that meet end to end, and whether each end of each bead is open."""
-    ends = [(bead.start, bead.end) for bead in beads]
+    ends = [point for bead in beads for point in (bead.start, bead.end)]
     open_ends = [[True, True] for _ in beads]
     chain_of = [[index] for index in range(len(beads))]
-    for i, j in combinations(range(len(beads)), 2):
-        for end_i, end_j in product((0, 1), repeat=2):
-            if math.dist(ends[i][end_i], ends[j][end_j]) > TOUCHING:
-                continue
-            cos = dot(beads[i].direction, beads[j].direction)
-            # Two beads on one root line are the two sides of a joint, not a loop.
-            if (cos if end_i == end_j else -cos) < _FOLDED_BACK and may_join(i, j):
-                open_ends[i][end_i] = open_ends[j][end_j] = False
-                merged = sorted({*chain_of[i], *chain_of[j]})
-                for index in merged:
-                    chain_of[index] = merged
+    for (first, here), (second, there) in combinations(enumerate(ends), 2):
+        if math.dist(here, there) > TOUCHING or first // 2 == second // 2:
+            continue
+        (i, end_i), (j, end_j) = divmod(first, 2), divmod(second, 2)
+        cos = dot(beads[i].direction, beads[j].direction)
+        # Two beads on one root line are the two sides of a joint, not a loop.
+        if (cos if end_i == end_j else -cos) < _FOLDED_BACK and may_join(i, j):
+            open_ends[i][end_i] = open_ends[j][end_j] = False
+            merged = sorted({*chain_of[i], *chain_of[j]})
+            for index in merged:
+                chain_of[index] = merged
     chains = [
         Chain(pieces, closed=not any(any(open_ends[piece]) for piece in pieces))
         for index, pieces in enumerate(chain_of)

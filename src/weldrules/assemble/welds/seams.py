@@ -5,12 +5,11 @@ from typing import NamedTuple
 
 from weldrules.assemble.welds.runs import smallest
 from weldrules.assemble.welds.seating import Seat, wall_normal
-from weldrules.assemble.welds.supports import bears_across
+from weldrules.assemble.welds.supports import Supports
 from weldrules.mechanics.end_welds import weldable_length
 from weldrules.model import outlines
 from weldrules.model.geometry import Vector, add, dot, midpoint, norm, square_to, subtract
 from weldrules.model.parts import Part
-from weldrules.model.structure import Model
 from weldrules.model.welds import Bead, Seam
 
 _SHORTFALL = 1.5  # mm by which a weld may miss the end of its edge
@@ -31,7 +30,7 @@ class Seated(NamedTuple):
 
 
 def find_seams(
-    model: Model, attached: Part, support: Part, beads: Iterable[Seated]
+    supports: Supports, attached: Part, support: Part, beads: Iterable[Seated]
 ) -> list[tuple[Seam, set[str]]]:
     """The seams between two parts, each with the ids of the welds that make it."""
     edges: list[list[Seated]] = []
@@ -43,7 +42,7 @@ def find_seams(
                 edges.append([each])
             else:
                 edge.append(each)
-    return [(_seam(model, attached, support, edge), {each.weld for each in edge}) for edge in edges]
+    return [(_seam(supports, attached, support, edge), {each.weld for each in edge}) for edge in edges]
 
 
 def runs_lengthwise(attached: Part, bead: Bead) -> bool:
@@ -61,10 +60,10 @@ def _same_edge(one: Seated, other: Seated) -> bool:
     return wall.across == "radius" or beside
 
 
-def _seam(model: Model, attached: Part, support: Part, edge: list[Seated]) -> Seam:
+def _seam(supports: Supports, attached: Part, support: Part, edge: list[Seated]) -> Seam:
     first = max(edge, key=lambda each: each.bead.length)
     wall = first.seat.attached
-    across = bears_across(model, support, first.seat.support, wall, first.middle, first.bead.direction)
+    across = supports.bears_across(support, first.seat.support, wall, first.middle, first.bead.direction)
     supported = all(each.seat.supported for each in edge)
     if wall.across == "radius" or (attached.hollow and first.closed):
         throats = (smallest(each.bead.throat for each in edge),) * (1 if attached.hollow else 2)

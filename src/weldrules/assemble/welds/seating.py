@@ -56,10 +56,7 @@ def seat_beads(
     probed = [[_probe(bead, legs, parts) for legs in _leg_pairs(bead, parts)] for bead in beads]
     readings = []
     for attached in (0,) if ordered else (0, 1):
-        seats = [
-            max((s for probe in probes for s in probe.seats(attached)), key=lambda s: s.fit, default=None)
-            for probes in probed
-        ]
+        seats = [_best_seat(probes, attached) for probes in probed]
         fit = sum(seat.fit * bead.length for seat, bead in zip(seats, beads, strict=True) if seat)
         pair = (parts[attached], parts[1 - attached])
         if any(seats):
@@ -72,19 +69,24 @@ def seat_beads(
     ]
 
 
+def _best_seat(probes: Sequence["_Probe"], attached: int) -> Seat | None:
+    best = None
+    for probe in probes:
+        for seat in probe.seats(attached):
+            if best is None or seat.fit > best.fit:
+                best = seat
+    return best
+
+
 def _with_legs_tried(bead: Bead, seat: Seat, attached: Part, support: Part) -> Seat:
     """A leg that overhangs its part does not give the throat that is drawn."""
     root = midpoint(bead.start, bead.end)
     leg = (bead.throat or _UNSIZED_THROAT) / math.cos(math.radians(angle_between(seat.up, seat.toe)) / 2)
-    tried = ((attached, seat.up, seat.toe), (support, seat.toe, seat.up))
-    supported = all(
-        any(
-            part.wall_at(add(add(root, along, _SEATED_SHARE * leg), away, -depth))
-            for depth in (_PROBE_DEPTH, 2.0)
-        )
-        for part, along, away in tried
-    )
-    return seat._replace(supported=supported)
+    for part, along, away in ((attached, seat.up, seat.toe), (support, seat.toe, seat.up)):
+        tip = add(root, along, _SEATED_SHARE * leg)
+        if not (part.wall_at(add(tip, away, -_PROBE_DEPTH)) or part.wall_at(add(tip, away, -2.0))):
+            return seat._replace(supported=False)
+    return seat
 
 
 def wall_normal(part: Part, wall: Wall, point: Vector) -> Vector:
@@ -126,7 +128,7 @@ def _probe(bead: Bead, legs: tuple[Vector, Vector], parts: tuple[Part, Part]) ->
 
     def walls(first: float, second: float) -> list[Wall | None]:
         point = add(add(root, legs[0], first), legs[1], second)
-        return [part.wall_at(point) for part in parts]
+        return [parts[0].wall_at(point), parts[1].wall_at(point)]
 
     under = (walls(reach, -_PROBE_DEPTH), walls(-_PROBE_DEPTH, reach))
     return _Probe(root, legs, parts, under, walls(-_PROBE_DEPTH, -_PROBE_DEPTH))

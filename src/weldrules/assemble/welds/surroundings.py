@@ -33,6 +33,7 @@ class Surroundings:
     def __init__(self, model: Model, members: Iterable[Part]) -> None:
         """It can be asked about the `members` only."""
         self._model = model
+        self._welded: dict[str, dict[str, Part]] = {}
         self._ends: dict[str, list[tuple[Part, Vector]]] = defaultdict(list)
         asked = Axes(members)
         everything = Axes(model.members.values() if len(asked) else ())
@@ -66,12 +67,15 @@ class Surroundings:
                 yield _OTHER_MEMBER
             if any(_distance(plate, point) <= reach for plate in plates) and not on_its_side:
                 yield _GUSSET
-        held = {part.id for part in self._welded_to(support)} | {member.id, support.id}
-        if any(p.kind == "member" and p.id not in held for plate in plates for p in self._welded_to(plate)):
+        beyond = {p.id for plate in plates for p in self._welded_to(plate).values() if p.kind == "member"}
+        if any(name not in self._welded_to(support) for name in beyond - {member.id, support.id}):
             yield _GUSSET
 
-    def _welded_to(self, part: Part) -> Iterator[Part]:
-        return (other for weld in self._model.welds_on(part) for other in self._model.joined_by(weld))
+    def _welded_to(self, part: Part) -> dict[str, Part]:
+        if part.id not in self._welded:
+            welds = self._model.welds_on(part)
+            self._welded[part.id] = {p.id: p for weld in welds for p in self._model.joined_by(weld)}
+        return self._welded[part.id]
 
 
 def _distance(part: Part, point: Vector) -> float:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from itertools import pairwise, product
+from itertools import pairwise, product, starmap
 
 from weldrules.formats.ifc.representations import Mesh
 from weldrules.model.geometry import Frame, Vector, cross, dot, norm, square_to, subtract, unit
@@ -44,7 +44,7 @@ def placed(bead: Bead, frame: Frame) -> Bead:
     return Bead(
         frame.to_global(bead.start),
         frame.to_global(bead.end),
-        bead.throat and bead.throat * min(norm(frame.x), norm(frame.y), norm(frame.z)),
+        bead.throat and bead.throat * min(starmap(math.hypot, frame[1:])),
         bead.legs and (unit(turn(bead.legs[0])), unit(turn(bead.legs[1]))),
     )
 

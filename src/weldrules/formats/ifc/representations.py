@@ -36,9 +36,9 @@ def items(element: Entity, identifier: str) -> list[Entity]:
     """Those of the element's Body or Axis representation."""
     shape = element.Representation
     for representation in shape.Representations if shape else ():
-        name = representation[1] or ("Axis" if "Curve" in (representation[2] or "") else "Body")
+        name = representation.get_argument(1) or ("Axis" if "Curve" in (representation[2] or "") else "Body")
         if name == identifier or (identifier == "Body" and name in ("Facetation", "Mesh")):
-            return list(representation[3])
+            return list(representation.get_argument(3))
     return []
 
 

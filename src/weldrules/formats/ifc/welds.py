@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Hashable, Mapping, Sequence
+from itertools import chain
 
 import numpy as np
 
@@ -109,7 +110,8 @@ class WeldReader:
 
     def _mesh_beads(self, mesh: Mesh) -> list[Bead]:
         """Exporters write equal welds as solids that differ in their last digits."""
-        key = ((np.round(mesh.points, 6) + 0.0).tobytes(), *map(tuple, mesh.faces))
+        places = np.fromiter(chain.from_iterable(mesh.points), float).round(6) + 0.0  # no -0.0
+        key = (places.tobytes(), *map(tuple, mesh.faces))
         if key not in self._meshes:
             self._meshes[key] = beads_of_solid(mesh)
         return self._meshes[key]
