@@ -107,3 +107,17 @@ def test_a_gusset_that_holds_a_member_is_taken_as_loaded(tmp_path):
     assert all(
         name in found.message for name in ("cruciform_toe", "cruciform_root", "longitudinal_attachment")
     )
+
+
+@pytest.mark.parametrize(("y", "status"), [(0, "pass"), (143, "not-covered")])
+def test_a_throat_that_overhangs_its_support_cannot_pass(tmp_path, y, status):
+    ifc = IfcWriter("Test")
+    ifc.box("base", "S355", (0, -150, -10), (300, 150, 10))
+    ifc.box("lug", "S355", (50, y - 6, 10), (250, y + 6, 160))
+    ifc.fillet("w", ("lug", "base"), 6, beads.both_sides((50, y, 10), (250, y, 10), UP, 12))
+    (tmp_path / "weldrules.toml").write_text(
+        '[loadings]\nF = "fatigue"\n[fatigue]\ncycles = 1e6\n[[facts]]\nwhere = { kind = "weld" }\n'
+        'ndt = true\nmisalignment = 0\nforces = [{ loading = "F", N = 20 }]\n'
+    )
+    result = only(weldrules.check(ifc.write(tmp_path / "m.ifc"), select=["fatigue"]), "fatigue.nominal")
+    assert result.status == status, result.message

@@ -222,3 +222,10 @@ def test_hot_spot_ranges_leave_the_shear_to_be_checked(job):
         "w", hot_spot_spectrum=[[10, 2e6]], hot_spot_category=100
     )
     assert job.nominal().utilisation == approx(400e6 * 203.2 / (2 * 4.5432e8) / 80, rel=1e-3)
+
+
+@pytest.mark.parametrize(("facts", "length"), [({}, 300), ({"ends_full_size": False}, 290)])
+def test_the_ends_of_a_throat_count_unless_stated(job, facts, length):
+    result = job.straight().state("F", 2e6, w={"N": 90}).nominal(ndt=True, misalignment=0, **facts)
+    assert result.utilisation == approx(90e3 / (2 * 5 * length) / 36)
+    assert mentions(result.assumptions, "the whole length") == (not facts)

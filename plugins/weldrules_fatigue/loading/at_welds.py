@@ -121,7 +121,13 @@ def _in_throat(case: Case[Weld]) -> Stresses:
         raise NotCovered("EN 1993-1-9 has no category for an intermittent weld that carries load")
     case.assume(*group.assumptions)
     lines = group.lines
-    if case.item.facts.get("ends_full_size") is False:
+    if not all(line.run.seated for line in lines):
+        cause = "A weld is drawn with a leg that overhangs its part, so its throat is not known"
+        case.withhold_pass(NotCovered(cause))
+    full_ends = case.item.facts.get("ends_full_size")
+    if full_ends is None and any(any(line.open_ends) for line in lines):
+        case.assume("The range in the throat is taken over the whole length, until ends_full_size = false")
+    if full_ends is False:
         lines = tuple(map(_without_ends, lines))
     stated = case.item.facts.get("shear_distribution")
     parallel = group.parallel_shear if stated is None else stated == "parallel"
