@@ -16,6 +16,8 @@ from weldrules.project.host_facts import ALL_ROUND, LENGTH, SECTION
 _END_TOLERANCE = 30.0
 _STEEPEST_END_PLATE = 60.0
 _SQUARE_ENOUGH = 0.5
+_FLUSH = 5.0
+_OVERHANG = "The member overhangs its end plate, yet the weld counts all round; if it stops short, model it"
 
 
 def lay_out_all_round(weld: Weld, layout: AllRound, model: Model, supports: Supports) -> Weld:
@@ -54,12 +56,13 @@ def lay_out_all_round(weld: Weld, layout: AllRound, model: Model, supports: Supp
     face = None if spliced else _face(member, support, side)
     stated = layout.end is not None or ALL_ROUND.name in weld.facts
     assumed = () if stated else ("The weld has no length or shape: it runs all round the member's end",)
+    overhang = position is not None and _overhangs(member, support, position)
     return replace(
         weld,
         layout=replace(layout, end=None if far_end is None else "end" if far_end else "start"),
         joint=weld.joint or ("butt" if spliced else "tee"),
         position=position or weld.position,
-        assumptions=(*weld.assumptions, *assumed),
+        assumptions=(*weld.assumptions, *assumed, *([_OVERHANG] if overhang else [])),
         runs=(run,),
         seams=tuple(
             end_seam(member.section, wall, weld.throat, layout.web_throat)._replace(
@@ -122,6 +125,19 @@ def _is_at_end(member: Part, support: Part, distance: float) -> bool:
         return False
     depth = member.section.h if member.section else 0.0
     return distance <= _END_TOLERANCE + depth / 2 * math.tan(math.radians(min(skew, _STEEPEST_END_PLATE)))
+
+
+def _overhangs(member: Part, plate: Part, end: Vector) -> bool:
+    """Whether the middle of a side of the section lies beyond the plate's edges."""
+    if plate.kind != "plate" or not (plate.frame and member.frame and member.section):
+        return False
+    (y0, z0), y, z = member.section.centroid, member.section.b / 2, member.section.h / 2
+    for across, up in ((y, 0.0), (-y, 0.0), (0.0, z), (0.0, -z)):
+        point = add(end, member.frame.direction_to_global((0.0, across - y0, up - z0)))
+        on_plate = add(point, plate.frame.y, -plate.frame.to_local(point)[1])
+        if (plate.distance_to(on_plate) or 0.0) > _FLUSH:
+            return True
+    return False
 
 
 def _in_line(member: Part, support: Part) -> bool:
