@@ -167,3 +167,20 @@ def test_a_hot_spot_category_alone_does_not_pass_a_weld_that_may_be_loaded(job):
     job.straight().facts("w", hot_spot_category=100, hot_spot_spectrum=[[80, 2e6]])
     assert "detail =" in job.result("fatigue.hot-spot").remedy
     assert job.facts("w", detail="diaphragm").result("fatigue.hot-spot").utilisation == approx(0.8)
+
+
+@pytest.mark.parametrize(
+    ("facts", "utilisation"),
+    [
+        ({"misalignment": 2}, approx(30 / 71)),
+        ({"misalignment": 2.1}, None),
+        ({"misalignment": 5, "stress_concentration": 1.75}, approx(1.75 * 30 / 71)),
+    ],
+)
+def test_an_offset_splice_needs_its_stress_concentration(job, facts, utilisation):
+    job.straight((20, 20), type="butt", joint="butt", sides=1)
+    assert job.nominal(ndt=True, backing=False, equivalent_range=30, **facts).utilisation == utilisation
+
+
+def test_the_code_says_that_it_leaves_a_flaw_out(job):
+    assert mentions(job.splice().nominal(category=71, flaw=[5, 50], **RANGE).notes, "no flaw found")

@@ -18,7 +18,7 @@ from weldrules_fatigue.details.welds import details_of
 from weldrules_fatigue.loading.spectra import Spectrum, Stresses
 from weldrules_fatigue.loading.stated import has_loading, with_permanent_load
 from weldrules_fatigue.rules.rating import Rating, endurances, rate, within_range_limit, yield_strength
-from weldrules_fatigue.rules.resistance import Resistance, partial_factor
+from weldrules_fatigue.rules.resistance import Resistance, mind_offset, partial_factor
 from weldrules_fatigue.rules.spots import spots_of
 from weldrules_fatigue.rules.verification import Spot, as_welded, verify
 
@@ -151,6 +151,8 @@ def _with_credit(case: Case[Weld], spot: Spot, direct: Spectrum, resistance: Res
     if not case.within("t", t, low=_THINNEST):
         case.unconfirmed("the least thickness for HFMI")
         raise _NoCredit("the wall is thinner than 5 mm")
+    if inputs.STRESS_CONCENTRATION.name not in case.item.facts:
+        mind_offset(case, notch, resistance)
     steps = _steps_down(case, notch, table, resistance)
     R = _ratios(case, notch, direct)
     strengths = formulas.dast_strength(table, grade, R)

@@ -15,6 +15,7 @@ from weldrules_fatigue.loading.gauges import forces_along, known_section, sectio
 from weldrules_fatigue.loading.modelled import missing_ranges
 from weldrules_fatigue.loading.stated import has_loading, model_has_loading, stated_stresses
 from weldrules_fatigue.rules.classified import classified
+from weldrules_fatigue.rules.resistance import mind_flaw
 from weldrules_fatigue.rules.spots import spots_of, stated_resistance
 from weldrules_fatigue.rules.verification import Spot, verify
 from weldrules_fatigue.tubular.classification import check_joint
@@ -36,7 +37,8 @@ def check(case: Case[Any]) -> Result | Iterable[Result] | None:
     Real ranges are also held to 1.5 fy. A range that fails in under 1e4 cycles is not covered.
 
     The root of a fillet or partial-penetration weld has sqrt(sigma_perp^2 + tau_perp^2) against 36*
-    and tau_par against 80. Starred categories are used as they stand.
+    and tau_par against 80. Starred categories are used as they stand. A splice with a
+    `misalignment` above 0.1 t passes only with its `stress_concentration`.
 
     A K or N joint of hollow sections gets one result for each brace, which includes the chord.
     It cannot pass if it is stated to act as X or Y, or if its braces never oppose each other.
@@ -63,6 +65,7 @@ def _weld(case: Case[Weld]) -> Result | None:
     if not loaded:
         return classified(case, details.notches, details.undecided)
     case.assume(*weld.assumptions)
+    mind_flaw(case)
     spots, stated = spots_of(case, details)
     if not spots:
         return case.result("info", "The toe is checked by its hot-spot stress")

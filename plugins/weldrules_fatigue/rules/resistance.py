@@ -8,9 +8,17 @@ from weldrules_fatigue.catalogue.choice import Choice, Option, facts_of
 from weldrules_fatigue.catalogue.table import Condition, Row
 from weldrules_fatigue.curves.formulas import size_factor, step_factor
 from weldrules_fatigue.details.notches import Notch
-from weldrules_fatigue.inputs import BOLT_DIAMETER, CATEGORY, GAMMA_FF, GAMMA_MF, MISALIGNMENT
+from weldrules_fatigue.inputs import (
+    BOLT_DIAMETER,
+    CATEGORY,
+    GAMMA_FF,
+    GAMMA_MF,
+    MISALIGNMENT,
+    STRESS_CONCENTRATION,
+)
 
 _MOST_UPGRADES = 3
+_OFFSET_OF_A_SPLICE = 0.1  # of the wall: level B of ISO 5817 for plates
 
 
 class Resistance(NamedTuple):
@@ -51,6 +59,21 @@ def describe(case: Case[Any], notch: Notch, option: Option) -> None:
             "Weidner's tests on CHS do not support category 90: against his 71 it doubles the life. "
             "See fatigue.weidner-nominal"
         )
+
+
+def mind_offset(case: Case[Any], notch: Notch, resistance: Resistance) -> None:
+    """An offset that the row of a splice does not hold needs k_f (6.3)."""
+    row, offset, t = resistance.row, notch.values.get("misalignment"), notch.values.get("stressed_thickness")
+    if notch.place != "splice" or row is None or row.size_factor == "step" or not offset or not t:
+        return
+    if not case.within("misalignment / t", offset / t, high=_OFFSET_OF_A_SPLICE):
+        cause = "The category does not hold the bending from a misalignment above 0.1 t"
+        case.withhold_pass(NeedsInput(cause, STRESS_CONCENTRATION.remedy(case.item.id)))
+
+
+def mind_flaw(case: Case[Any]) -> None:
+    if "flaw" in case.item.facts:
+        case.note("This category is for a weld with no flaw found; fatigue.weidner-flaw assesses the flaw")
 
 
 def note_upgrades(case: Case[Any], choice: Choice) -> None:

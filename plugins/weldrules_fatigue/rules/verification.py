@@ -16,6 +16,7 @@ from weldrules_fatigue.loading.stated import with_permanent_load
 from weldrules_fatigue.rules.rating import PARENT_SHEAR, WELD_SHEAR, Rating, rate, within_range_limit
 from weldrules_fatigue.rules.resistance import (
     Resistance,
+    mind_offset,
     missing_facts,
     no_row,
     note_upgrades,
@@ -55,6 +56,8 @@ def as_welded(case: Case[Any], spot: Spot, resistance: Resistance | None) -> Rat
         direct = replace(direct, ranges=effective_range(lowest, lowest + direct.ranges))
     if direct and spot.stress == "direct" and (k_f := case.fact(STRESS_CONCENTRATION)):
         direct = direct.times(k_f)
+    elif direct and spot.stress == "direct" and resistance:
+        mind_offset(case, notch, resistance)
     curve = resistance and Curve(resistance.category * resistance.k_s, resistance.slope)
     parent = notch.place == "part" and (notch.detail is None or unwelded)
     rating = rate(

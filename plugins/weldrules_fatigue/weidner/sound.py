@@ -6,6 +6,7 @@ from weldrules_fatigue.inputs import PARTIAL_FACTORS, spectrum_fact
 from weldrules_fatigue.loading.spectra import Spectrum, Stresses
 from weldrules_fatigue.loading.stated import has_loading
 from weldrules_fatigue.rules.rating import Rating
+from weldrules_fatigue.rules.resistance import mind_flaw
 from weldrules_fatigue.weidner.formulas import root_scf
 from weldrules_fatigue.weidner.splice import (
     FACTS,
@@ -48,7 +49,7 @@ def check_nominal(case: Case[Weld]) -> Result | None:
         case.note("EN 1993-1-9 allows category 90 for this wall, which the tests on CHS do not support")
     if not _SLENDERNESS_TESTED[0] <= splice.d / splice.t <= _SLENDERNESS_TESTED[1]:
         case.note("d/t is outside the 7 to 30.5 of the tests, in which it had no effect")
-    _mind_flaw(case)
+    mind_flaw(case)
     rating = rate_splice(
         case, nominal_stresses(case), Curve(_NOMINAL), _NOMINAL, "Category 71, nominal stress"
     )
@@ -68,7 +69,7 @@ def check_local(case: Case[Weld]) -> Result | None:
     if not (stated or has_loading(case)) or not is_chs_splice(case):
         return None
     splice = tested_splice(case)
-    _mind_flaw(case)
+    mind_flaw(case)
     if NOTCH_SPECTRUM.name in case.item.facts and splice.t <= 5:
         raise NotCovered("A notch radius of 1 mm needs a wall above 5 mm")
     ratings = [
@@ -93,11 +94,6 @@ def _by_formula(case: Case[Weld], splice: Splice) -> Rating:
     case.record("SCF", scf, formula="2.17 (d/t)^-0.226 exp(1.6 v/t)")
     stresses = root_stresses(case, splice, scf)
     return rate_splice(case, stresses, Curve(_STRUCTURAL), _STRUCTURAL, "Category 100, structural stress")
-
-
-def _mind_flaw(case: Case[Weld]) -> None:
-    if "flaw" in case.item.facts:
-        case.note("This category is for a weld with no flaw found; fatigue.weidner-flaw assesses the flaw")
 
 
 NOMINAL = Rule(
