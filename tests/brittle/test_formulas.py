@@ -13,7 +13,7 @@ TENSILE_TEST = {"e_m": 0.13, "R_u": 330, "Z": 0.6}
 
 def test_true_stress_strain_from_strengths():
     total = [(0, 0), (0.002, 420), (0.15, 690), (1, 1200)]
-    assert formulas.true_stress_strain(420, 600) == approx(np.array(total))
+    assert formulas.true_stress_strain(420, 600) == approx(np.array(total), rel=1e-9)
     plastic = [(0, 420), (0.15 - 690 / 210e3, 690), (1 - 1200 / 210e3, 1200)]
     assert formulas.true_stress_strain(420, 600, plastic=True) == approx(np.array(plastic))
 

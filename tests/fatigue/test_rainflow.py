@@ -77,3 +77,8 @@ def test_seeded_histories_once_and_repeating(length):
         added = Counter(oracle(history * 4))
         added.subtract(oracle(history * 3))
         assert ours(history, repeating=True) == {key: count for key, count in added.items() if count}
+
+
+def test_a_long_repeating_history_of_equal_ranges_loses_no_cycle():
+    assert ours([0, 5] * 60, repeating=True) == {(5, 0): 60}
+    assert ours([9, -9, *[3, 0] * 60], repeating=True) == {(18, -9): 1, (3, 0): 60}

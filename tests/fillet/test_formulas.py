@@ -37,7 +37,7 @@ def test_lengths():
 )
 def test_the_full_strength_throat(angle, factor):
     throat = formulas.full_strength_throat(12, faces=2, f_y=355, gamma_M0=1.1, **S355, **angle)
-    assert throat == approx(6 * 355 / 1.1 * factor * 1.125 / 490)
+    assert throat == approx(6 * 355 / 1.1 * factor * 1.125 / 490, rel=1e-12)
 
 
 @pytest.mark.parametrize(("t_p", "k"), [(16, 0.75 * 235 / 355), (6, 1)])

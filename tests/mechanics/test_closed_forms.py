@@ -201,3 +201,19 @@ def test_an_open_section():
 
 def test_a_flat_takes_shear_both_ways():
     assert elastic_section(section("flat")).shear_stress(np.array([[0, 2e4, 6e4, 0, 0, 0]])) == approx(4)
+
+
+def test_the_round_corners_of_a_box_take_no_parallel_shear():
+    group = elastic_group(end_weld_group(section("RHS"), 5).lines, parallel_shear=True)
+    _, p_y, p_z = group.tractions(np.array([[0, 760.0, 3520, 0, 0, 0]]))[0]
+    assert (p_y, p_z) == (approx(1 * (group.line_of < 2)), approx(2 * np.isin(group.line_of, (2, 3))))
+
+
+def test_a_circle_is_sampled_every_two_and_a_half_degrees():
+    assert len(elastic_group([line((9, 0), (9, 0), centre=(0, 0))]).points) == 145
+
+
+@pytest.mark.parametrize(("apart", "hinged"), [(0.01, True), (1, False)])
+def test_lines_that_all_but_coincide_are_a_hinge(apart, hinged):
+    group = elastic_group([line((y, 0), (y, 1000)) for y in (0, apart)])
+    assert (group.hinge is not None) == hinged

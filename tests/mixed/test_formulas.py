@@ -77,3 +77,9 @@ def test_calibration_refuses(wrong):
 def test_a_deviation_may_be_zero():
     found = calibrate(strengths(7), PARENT._replace(deviation=0), FILLER._replace(deviation=0), procedure=2)
     assert found.V_r == approx(math.hypot(found.V_delta, 0.11))
+
+
+def test_tests_in_proportion_to_their_prediction_have_no_scatter():
+    measured = [500, 550, 600, 650]
+    found = calibrate(measured, PARENT._replace(measured=measured), FILLER._replace(measured=measured))
+    assert (found.b, found.V_delta) == approx((math.sqrt(3), 0))

@@ -7,8 +7,8 @@ stated category and range: the choice of a category and the ranges from a model 
 
 ![Breunig's tests against the design curves](breunig.png)
 
-Transverse stiffeners in S355 at R = 0.1 (series T2 and E2): as welded against category 80, and treated
-against the curve of `fatigue.hfmi` for category 140.
+Transverse stiffeners in S355 at R = 0.1 (the failures of series T2 and E2): as welded against category 80,
+and treated against the curve of `fatigue.hfmi` for category 140.
 
 ![Weidner's tests against category 71](weidner.png)
 
@@ -96,7 +96,7 @@ def hfmi_tables():
     """HFMI categories, and where the treated line crosses the as-welded one
 
     Breunig prints 28,850 cycles for category 56 raised to 100, where the formula that gives the other 22
-    rows has 25,849. That is taken as a misprint, and counted as computed.
+    rows has 25,849. That is taken as a misprint, and counted as computed. Crossings are held to 0.4 %.
     """
     for row in table("fatigue/hfmi_categories.csv"):
         grade, R = int(row["grade"]), row["R"]
@@ -118,13 +118,14 @@ def hfmi_tables():
 def statistics():
     """From S-N tests to a strength
 
-    Breunig's and Weidner's evaluations of their tests. Three of Breunig's do not follow from the tests as
-    they are printed; they are listed under [Not reproduced](#not-reproduced).
+    The evaluations by Breunig, held to 1.2 %, and by Weidner. Four of Breunig's values do not
+    follow from the tests as printed; they are listed under [Not reproduced](#not-reproduced).
     """
     for row in table("fatigue/sn_breunig.csv"):
         for quantity, about, ours in _evaluated(row):
-            for kind in ("computed", "published"):
-                yield _relative(about, ours, row[f"{kind}_{quantity}"], row[f"{kind}_tolerance"], kind)
+            yield _relative(about, ours, row[f"computed_{quantity}"], row["computed_tolerance"], "computed")
+            share = None if quantity in (row["not_reproduced"] or "") else row["published_tolerance"]
+            yield _relative(about, ours, row[f"published_{quantity}"], share, "published")
     for row in table("fatigue/sn_weidner.csv"):
         for quantity, about, ours in _evaluated(row, distance_term=False):
             if expected := row[f"published_{quantity}"]:

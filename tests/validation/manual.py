@@ -92,7 +92,8 @@ def _summary(comparisons, heading):
         worst = members[deviations.index(max(deviations, key=abs))]
         span = " to ".join(dict.fromkeys(_percent(each) for each in (min(deviations), max(deviations))))
         about = (f"`{rule}`", source, _plain(quantity), str(len(members)), span)
-        rows.append((*about, worst.title, _text(worst.expected), _ours(worst), _tolerance(worst)))
+        furthest = (worst.title, _text(worst.expected), _ours(worst)) if any(deviations) else ("", "", "")
+        rows.append((*about, *furthest, _tolerance(worst)))
     head = (
         "Rule",
         "Source",
@@ -134,7 +135,11 @@ def _text(value, digits=6):
         return "none" if value is None else str(value)
     if math.isinf(value):
         return "infinite"
-    return f"{value:,.0f}" if abs(value) >= 10**digits else f"{value:z.{digits}g}".replace("5e-05", "0.00005")
+    return (
+        f"{value:,.0f}"
+        if abs(value) >= 10 ** min(digits, 4)
+        else f"{value:z.{digits}g}".replace("5e-05", "0.00005")
+    )
 
 
 def _plain(symbol):

@@ -70,7 +70,7 @@ def _against(axes, points, quantity, limits):
 
 def _sn(axes, name, series, curve, colour):
     tests = [test for test in fatigue.TESTS if test["series"].split()[0] in series]
-    for runout, marker, label in ((0, "o", "failures"), (1, ">", "run-outs or void")):
+    for runout, marker, label in ((0, "o", "failures"), (1, ">", "run-outs")):
         if pairs := [(test["cycles"], test["range"]) for test in tests if test["runout"] == runout]:
             axes.loglog(
                 *np.transpose(pairs), marker, color=colour, fillstyle="none", label=f"{name}: {label}"
