@@ -1,5 +1,6 @@
 """What is measured against what. Each case takes an empty folder and the share of the full size."""
 
+import os
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -30,10 +31,14 @@ def ifc(folder: Path, scale: float) -> Iterator[Line]:
     job("halls", folder, frames)
     model = folder / "halls.ifc"
     bare, _ = python("-m", "benchmarks.baselines", "ifc", model)
-    whole = check(model)
     work = f"IFC, {model.stat().st_size / 1e6:.0f} MB, {25 * frames:,} welds / ifcopenshell.open"
-    yield Line(work, whole.seconds, bare.seconds, "s", 5)
-    yield Line("  memory", whole.megabytes, bare.megabytes, "MB", 2.5)
+    for name, options in (
+        (work, ("--project", os.devnull)),
+        ("The same with a filler and fatigue spectra", ()),
+    ):
+        whole = check(model, *options)
+        yield Line(name, whole.seconds, bare.seconds, "s", 5)
+        yield Line("  memory", whole.megabytes, bare.megabytes, "MB", 2.5)
 
 
 def _rows(format: str) -> Callable[[Path, float], Iterator[Line]]:
@@ -88,8 +93,8 @@ def scaling(folder: Path, scale: float) -> Iterator[Line]:
         return dict(job("stages", folder / "truss.xml"))
 
     for stages, size, what in (
-        (halls, _scaled(40, scale), "frames"),
-        (trusses, _scaled(500, scale), "joints"),
+        (halls, _scaled(20, scale), "frames"),
+        (trusses, _scaled(200, scale), "joints"),
     ):
         small, large = stages(size), stages(10 * size)
         for name, (seconds, megabytes) in large.items():

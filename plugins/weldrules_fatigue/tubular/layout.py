@@ -115,12 +115,18 @@ def _brace(lattice: Lattice, main: Arm, arm: Arm, part: Part, section: Section) 
     lean = float(direction @ axis)
     sine = math.sqrt(1 - lean**2)
     out = (direction - lean * axis) / sine
-    normal = np.cross(axis, out)
+    normal = _cross(axis, out)
     _, chord_depth = _width_and_depth(lattice.chord[0][1], lattice.section, out)
     crown = float(start @ axis + (chord_depth / 2 - start @ out) * lean / sine)
-    width, depth = _width_and_depth(part, section, np.cross(normal, direction))
+    width, depth = _width_and_depth(part, section, _cross(normal, direction))
     theta = math.degrees(math.acos(abs(lean)))
     return Brace(arm, part, section, theta, lean, out, crown, abs(float(start @ normal)), width, depth)
+
+
+def _cross(a: Array, b: Array) -> Array:
+    """np.cross is twenty times slower on three numbers."""
+    (a0, a1, a2), (b0, b1, b2) = a.tolist(), b.tolist()
+    return np.array([a1 * b2 - a2 * b1, a2 * b0 - a0 * b2, a0 * b1 - a1 * b0])
 
 
 def _width_and_depth(part: Part, section: Section, depthwise: Array) -> tuple[float, float]:

@@ -36,7 +36,8 @@ class Relations:
         self._materials = dict(_related(by_type(file, "IfcRelAssociatesMaterial")))
         self._described: dict[int, Material] = {}
         self._sets: dict[int, list[Property]] = {}
-        self._properties: dict[int, tuple[str, Any, bool, float | None] | None] = {}
+        self._properties: dict[str, dict[int, Property | None]] = {}
+        """By the name of the set, for exporters share one property among many sets."""
 
     def type_of(self, element: Entity) -> Entity:
         return self._types.get(element.id())
@@ -71,14 +72,14 @@ class Relations:
         if (key := definition.id()) not in self._sets:
             name = definition.get_argument(2) or ""
             wanted = definition.is_a("IfcPropertySet") and not name.startswith(RESULT_SETS)
-            values = map(self._property, definition.get_argument(4) or ()) if wanted else ()
-            self._sets[key] = [Property(name, *value) for value in values if value]
+            known = self._properties.setdefault(name, {})
+            own = []
+            for entity in (definition.get_argument(4) or ()) if wanted else ():
+                if (number := entity.id()) not in known:
+                    known[number] = Property(name, *value) if (value := _single_value(entity)) else None
+                own.append(known[number])
+            self._sets[key] = list(filter(None, own))
         return self._sets[key]
-
-    def _property(self, entity: Entity) -> tuple[str, Any, bool, float | None] | None:
-        if (key := entity.id()) not in self._properties:
-            self._properties[key] = _single_value(entity)
-        return self._properties[key]
 
 
 def _related(relations: list[Entity]) -> Iterator[tuple[int, Entity]]:
