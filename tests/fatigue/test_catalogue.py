@@ -184,3 +184,12 @@ def test_an_offset_splice_needs_its_stress_concentration(job, facts, utilisation
 
 def test_the_code_says_that_it_leaves_a_flaw_out(job):
     assert mentions(job.splice().nominal(category=71, flaw=[5, 50], **RANGE).notes, "no flaw found")
+
+
+def test_a_refusal_names_the_end_of_the_table(job):
+    assert "stressed_thickness at most 12.5" in job.splice().nominal(**RANGE).message
+
+
+def test_a_failure_on_unstated_workmanship_says_so(job):
+    result = job.straight((20, 20), type="butt", joint="butt").nominal(equivalent_range=120)
+    assert (result.utilisation, "even at best" in result.message) == (approx(120 / 112), True)

@@ -54,4 +54,8 @@ def _choose(detail: str, stress: str, given: tuple[float | None, ...]) -> Choice
     options.sort(key=lambda option: (option.category, len(option.missing)))
     certain = max((each for each in options if not each.missing), key=lambda o: o.category, default=None)
     possible = tuple(each for each in options if certain is None or each.category > certain.category)
-    return Choice(certain, possible, () if options else min(refusals, key=len, default=()))
+
+    def distance(broken: tuple[Condition, ...]) -> tuple[int, float]:
+        return len(broken), sum(abs(values[each.fact] - each.limit) for each in broken)
+
+    return Choice(certain, possible, () if options else min(refusals, key=distance, default=()))

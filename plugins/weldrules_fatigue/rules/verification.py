@@ -168,7 +168,7 @@ def _by_catalogue(sheet: Callable[[], Case[Any]], spot: Spot, choice: Choice, ra
         best = rater(case, spot, resistance_of(case, spot.notch, choice.possible[-1]))
         if best.utilisation > 1 + 1e-9:
             case.assume("The best category that the unstated facts could give; even so it fails")
-            return _Verdict(spot, best)
+            return _Verdict(spot, best._replace(message=f"{best.message}, even at best"))
     case = sheet()
     note_upgrades(case, choice)
     rating = rater(case, spot, resistance_of(case, spot.notch, choice.lowest))
