@@ -1,6 +1,9 @@
 """Which tubular joints the fatigue rules may pass."""
 
+import math
+
 import pytest
+from pytest import approx
 
 from support import working
 
@@ -54,3 +57,10 @@ def test_a_knee_is_no_y_joint(job):
     job.node("j", (0, 0, 0)).member("chord", (-3000, 0, 0), "j", LARGE[0], "S355J2H")
     job.member("brace", "j", (0, 0, 2000), LARGE[1], "S355J2H").facts("j", spectrum=[[5, 1e6]])
     assert job.result("fatigue.tubular-scf").status == "not-covered"
+
+
+def test_an_rhs_has_round_corners(job):
+    job.lattice("SHS 120x8", "SHS 60x5", (45, 135)).facts("j", gap=40)
+    job.state("F", 2e6, b0={"N": 30}, b1={"N": 30}, chord={"N": 0})
+    area = 60**2 - 50**2 - (4 - math.pi) * (10**2 - 5**2)
+    assert job.result("fatigue.nominal", part="b0").utilisation == approx(1.5 * 30e3 / area / 57)

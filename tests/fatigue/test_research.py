@@ -159,7 +159,7 @@ def test_efthymious_limits(job):
 
 def test_the_chord_of_a_lattice_joint_can_govern_each_brace(job):
     job.lattice("SHS 120x8", "SHS 60x5", (45, 135)).facts("j", gap=40)
-    job.state("F", 2e6, b0={"N": 5}, b1={"N": 5}, chord={"N": 3.584 * 30})
+    job.state("F", 2e6, b0={"N": 5}, b1={"N": 5}, chord={"N": 3.364248 * 30})  # with corners of 2.5 t
     assert job.result("fatigue.nominal", part="b1").utilisation == approx(1.5 * 30 / 57)
     assert job.facts("j", pinned_model=False).result("fatigue.nominal", part="b1").utilisation == approx(
         30 / 57

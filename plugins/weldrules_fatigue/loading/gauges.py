@@ -1,6 +1,7 @@
 """Nominal stresses in sections and welds, from the forces on them."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -37,6 +38,8 @@ def flat(width: float, thickness: float) -> Section:
 @lru_cache(maxsize=1024)
 def section_gauges(section: Section, points: tuple[tuple[float, float], ...] = ()) -> tuple[Gauge, Gauge]:
     """Direct and shear stress at points (y, z) from the centroid; without any, all round the outside."""
+    if section.shape == "RHS" and section.r is None:
+        section = replace(section, r=_corner_radius(section))
     elastic = elastic_section(section)
     assert elastic
     direct, shear = elastic.direct, elastic.shear
@@ -49,6 +52,14 @@ def section_gauges(section: Section, points: tuple[tuple[float, float], ...] = (
         near = outside <= outside.min(axis=1, keepdims=True) + _ON_WALL
         shear = (shear[:, None, :] * near).max(axis=2)
     return Gauge(direct[None]), Gauge(np.eye(6)[1:4, :, None] * shear, norm=1)
+
+
+def _corner_radius(section: Section) -> float:
+    """The outer one, for calculation: EN 10210-2 if hot-finished, or else the larger of EN 10219-2."""
+    t = section.thickness
+    if section.process == "welded":
+        return 0.0
+    return t * (1.5 if section.process == "hot-finished" else 2.0 if t <= 6 else 2.5 if t <= 10 else 3.0)
 
 
 def _with_ones(points: Array) -> Array:
