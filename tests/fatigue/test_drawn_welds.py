@@ -5,7 +5,7 @@ from pytest import approx
 
 import weldrules
 from merging import IfcWriter, beads
-from support import ROOT, only, results
+from support import ROOT, mentions, only, results
 
 SAMPLE = ROOT / "sample_models/crane_girder"
 INERTIA = 2 * (300 * 25 * 437.5**2 + 300 * 25**3 / 12) + 12 * 850**3 / 12
@@ -121,3 +121,18 @@ def test_a_throat_that_overhangs_its_support_cannot_pass(tmp_path, y, status):
     )
     result = only(weldrules.check(ifc.write(tmp_path / "m.ifc"), select=["fatigue"]), "fatigue.nominal")
     assert result.status == status, result.message
+
+
+def test_welds_that_share_a_member_end_say_so(tmp_path):
+    ifc = IfcWriter("Test")
+    ifc.box("base", "S355", (-200, -200, -20), (200, 200, 0))
+    ifc.member("post", "IPE 300", "S355", (0, 0, 0), (0, 0, 2000))
+    web = beads.both_sides((-120, 0, 0), (120, 0, 0), UP, 7.1)
+    for name, bead in zip(("near", "far"), web, strict=True):
+        ifc.fillet(name, ("post", "base"), 4, [bead])
+    (tmp_path / "forces.csv").write_text("member,loading,N [kN]\npost,F,20\n")
+    (tmp_path / "weldrules.toml").write_text('[loadings]\nF = "fatigue"\n[fatigue]\ncycles = 1e6\n')
+    outcome = weldrules.check(
+        ifc.write(tmp_path / "m.ifc"), forces=[tmp_path / "forces.csv"], select=["fatigue"]
+    )
+    assert mentions(by_name(outcome)["near"].assumptions, "shares its load")

@@ -229,3 +229,9 @@ def test_the_ends_of_a_throat_count_unless_stated(job, facts, length):
     result = job.straight().state("F", 2e6, w={"N": 90}).nominal(ndt=True, misalignment=0, **facts)
     assert result.utilisation == approx(90e3 / (2 * 5 * length) / 36)
     assert mentions(result.assumptions, "the whole length") == (not facts)
+
+
+@pytest.mark.parametrize("member", ["a", "b"])
+def test_a_splice_takes_the_forces_of_either_member(job, member):
+    job.splice().state("F", 2e6, **{member: {"N": 600, "My": 60}})
+    assert job.nominal(category=56).utilisation == approx(51.55 / 56, abs=1e-4)

@@ -72,10 +72,14 @@ def _in_joined_walls(case: Case[Weld], notch: Notch, parts: tuple[Part, Part]) -
     weld, attached = case.item, parts[0]
     holders = parts if notch.place == "splice" else parts[:1]
     members = [part for part in holders if part.kind == "member" or part.forces]
+    if weld.group and any(line.run.weld != weld.id for line in weld.group.lines):
+        case.assume("The weld shares its load with others: its toe takes the worst point of them all")
     if members and weld.group and weld.group.load_point is not None and is_all_round(weld):
         gauges = [section_gauges(known_section(member)) for member in members]
         if weld.group.forces or len(members) == 1:
             return stresses_under(case, [weld.group.forces], gauges)
+        if parts[1].forces and (station := station_of(weld, parts[1])) is not None:
+            return stresses_under(case, forces_along(parts[1], station, station), gauges)
     for member in members if weld.forces is None else ():
         if member.forces and (points := footprint(weld, member)):
             stations = [x for x, _, _ in points]
