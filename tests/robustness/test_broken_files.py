@@ -120,3 +120,18 @@ def test_a_value_that_would_spoil_the_result_is_named(tmp_path, make, old, new, 
     path, arguments = make(tmp_path)
     path.write_bytes(path.read_bytes().replace(old.encode(), new.encode(), 1))
     assert re.search(words, check(arguments, tmp_path / "out").stderr)
+
+
+def test_two_ifc_models_in_one_file(tmp_path):
+    path, arguments = specimens.ifc(tmp_path)
+    path.write_bytes(path.read_bytes() * 2)
+    assert re.search(r"line \d+: a second model", check(arguments, tmp_path / "out").stderr)
+
+
+def test_two_ifc_entities_with_one_number_withhold_the_pass(tmp_path):
+    path, arguments = specimens.ifc(tmp_path)
+    text = path.read_text()
+    size = re.search(r"#\d+=IFCPROPERTYSINGLEVALUE.*\n", text)[0]
+    path.write_text(text.replace(size, size + size.replace("(5.", "(2.")))
+    done = check(arguments, tmp_path / "out")
+    assert (done.exit_code, "may be missing: Overwriting instance" in done.stdout) == (3, True)

@@ -8,6 +8,7 @@ import pytest
 import weldrules
 from ifc_builder import IfcBuilder
 from robustness import failing, removals
+from saf.conftest import Book
 from support import mentions, only
 
 # What is left states the matter another way, so nothing is unknown and nothing is assumed.
@@ -99,3 +100,10 @@ def test_a_load_case_that_no_combination_uses_is_named(job):
     assert not mentions(job.read().warnings, "no design combination")
     job.loading("A", terms={"G": 1.35})
     assert mentions(job.read().warnings, "no design combination are not used: Q")
+
+
+def test_a_saf_term_that_lost_its_load_case_is_not_dropped(tmp_path):
+    book = Book(tmp_path)
+    book.combination("ULS", terms=(1.35, 1, "G", 1.5, 1, ""))
+    book.combination("short", terms=(1.35, 1, "G", "", "", ""))
+    assert [bool(book.read().loadings[name].refusal) for name in ("ULS", "short")] == [True, False]

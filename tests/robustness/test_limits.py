@@ -78,7 +78,7 @@ def many_loadings(folder):
         (huge_project_file, "limit of 50 MB"),
         (stray_cell, "sheet Forces: .*row 1048576 and column 16384.*30 million"),
         (long_key, "limit of 50"),
-        (deep_xml, "line 1: .*256"),
+        (deep_xml, "line 1: .*limit of 256"),
         (many_loadings, "limit of 100,000"),
     ],
 )

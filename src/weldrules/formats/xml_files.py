@@ -84,6 +84,8 @@ def parse_xml(source: Source, bulk: Bulk | None = None) -> Element:
 
 
 def _malformed(source: Source, cause: str, line: int | None) -> InputError:
+    if cause.startswith("Excessive depth"):  # libxml2 goes on to name an option of its own
+        return source.error("the elements are nested deeper than the limit of 256", f"line {line}")
     return source.error(f"truncated or not well-formed XML: {cause}", f"line {line}")
 
 

@@ -14,6 +14,8 @@ Entity: TypeAlias = Any
 
 _SCHEMA = re.compile(r"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
 _END = re.compile(r"ENDSEC\s*;(?:\s|/\*.*?\*/)*END-ISO-10303-21\s*;(?:[\s\0\x1a]|/\*.*?\*/)*\Z", re.DOTALL)
+# Of two entities with one number, ifcopenshell keeps only one, with a mere warning.
+_DAMAGE = re.compile(r"^(?=\[error]|.*Overwriting instance)(?:\[[^]\n]*] )+(.*)", re.MULTILINE)
 _TAIL = 4096
 _KEPT = (1, 2)  # forward and inverse, as against unknown and derived
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
@@ -59,14 +61,15 @@ def open_step(source: Source) -> Opened:
     if end_of_data(text) is None:
         last = f"line {text.count(chr(10)) + 1}"
         raise source.error("the file is truncated: it does not end with END-ISO-10303-21;", last)
+    if 0 <= (end := text.find("END-ISO-10303-21;")) < text.find("FILE_SCHEMA", end):
+        line = f"line {text.count(chr(10), 0, end) + 1}"
+        raise source.error("a second model follows the end of the first; check them one by one", line)
     schema = _SCHEMA.search(text)
     if schema is None:
         raise source.error("the header names no schema", "FILE_SCHEMA")
     ifcopenshell.get_log()
     file = parse_step(text)
-    log = [
-        line.split("] ", 2)[-1] for line in ifcopenshell.get_log().splitlines() if line.startswith("[error]")
-    ]
+    log = [match[1] for match in _DAMAGE.finditer(ifcopenshell.get_log())]
     if not file.good():
         if schema[1].upper() not in ("IFC2X3", "IFC4") and not schema[1].upper().startswith("IFC4X3"):
             cause = f"the schema {schema[1]} is not read; export as IFC2X3, IFC4 or IFC4X3"

@@ -53,7 +53,7 @@ def _combinations(book: Workbook, cases: set[str]) -> Iterator[Loading]:
         by_standard = heading_key(category) == _BY_STANDARD
         words = "".join(filter(str.isalpha, (standard if by_standard else category).lower()))
         kind = next((kind for start, kind in _KINDS.items() if words.startswith(start)), None)
-        own = tuple(column[index] for column in terms if column[index][0])
+        own = tuple(column[index] for column in terms if _is_term(*column[index]))
         loading = Loading(id=name, kind=kind)
         refusal = _refusal(by_standard, heading_key(method), own, cases)
         yield replace(loading, refusal=refusal) if refusal else replace(loading, terms=own)
@@ -70,6 +70,10 @@ def _terms(table: Table, number: int) -> list[tuple[str, float]]:
     return list(zip(table.texts(case), factors.tolist(), strict=True))
 
 
+def _is_term(case: str, factor: float) -> bool:
+    return bool(case) or abs(factor) > 0
+
+
 def _refusal(
     by_standard: bool, method: str, terms: tuple[tuple[str, float], ...], cases: set[str]
 ) -> str | None:
@@ -77,7 +81,7 @@ def _refusal(
         return "the national standard sets its factors, which need not be in the file"
     if method not in ("linear", ""):
         return f"its type is {method}, so it is no plain sum of load cases"
-    if not terms:
+    if not terms or not all(name for name, _ in terms):
         return "the file does not give its load cases"
     if missing := [name for name, _ in terms if name not in cases]:
         return f"its load case {missing[0]} is not in the file"
