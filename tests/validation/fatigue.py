@@ -20,6 +20,7 @@ import math
 import numpy as np
 
 from fatigue_builder import FatigueJob
+from support import working
 from validation.comparisons import Comparison, computed, of_result, published, series, table, worked
 from weldrules_fatigue.breunig import formulas as hfmi
 from weldrules_fatigue.curves.rainflow import count_cycles
@@ -27,6 +28,7 @@ from weldrules_fatigue.curves.sn import Curve
 from weldrules_fatigue.sn_tests import evaluate
 from weldrules_fatigue.tubular import formulas as efthymiou
 from weldrules_fatigue.weidner import formulas as weidner
+from weldrules_fatigue.weidner import peers
 
 TESTS = table("fatigue/sn_tests.csv")
 
@@ -194,6 +196,38 @@ def roots():
         yield kind(*about, "category", weidner.tabulated_category("S355J2H", 20, 2, depth, length), category)
 
 
+def other_codes():
+    """What other codes give Weidner's splice
+
+    These are shown in the working for comparison, and decide nothing.
+    """
+
+    def shown(rule, *sections, misalignment=2):
+        facts = {"ndt": True, "backing": False, "misalignment": misalignment, "spectrum": [[80, 1e5]]}
+        return working(FatigueJob().splice(*sections).facts("w", **facts).result(rule))
+
+    rule = "fatigue.weidner-local"
+    equal, step = shown(rule, "CHS 406.4x20"), shown(rule, "CHS 610x20", "CHS 610x28")
+    for title, found, name, expected in (
+        ("CHS 406.4 x 20", equal, "plate (eq. 4.2)", 1.3),
+        ("CHS 406.4 x 20", equal, "DNV, cap (eq. 4.3)", 1.110),
+        ("CHS 406.4 x 20", equal, "Connelly and Zettlemoyer (eq. 4.5)", 1.153),
+        ("CHS 610 x 20 to 28", step, "Connelly and Zettlemoyer (eq. 4.5)", 1.368),
+        ("CHS 610 x 20 to 28", step, "DNV, side tapered 1 in 4", 1.410),
+        ("CHS 610 x 20 to 28", step, "DNV, flush side", 0.754),
+    ):
+        source = "Weidner (2022)" if "eq." in name else "DNV-RP-C203"
+        yield computed(rule, source, f"{title}, offset 2 mm", f"SCF, {name}", found[f"SCF, {name}"], expected, 5e-4)
+    about = (rule, "Weidner (2022)", "CHS 406.4 x 20, offset 2 mm, root 6.64 mm wide")
+    yield computed(*about, "SCF, eq. 4.4", peers.pipeline_root_scf(406.4, 20, 2, 30.4, 6.64), 1.052, 5e-4)
+    yield computed(*about, "SCF, eq. 4.11", peers.tube_scf(406.4, 20, 2, 0, 30.4, 6.64), 1.048, 5e-4)
+    rule, title = "fatigue.weidner-nominal", "CHS 914 x 43.6"
+    thick = shown(rule, "CHS 914x43.6")
+    yield computed(rule, "EN 1993-1-9", title, "category as a plate", thick["category as a plate"], 63.5, 0.05)
+    life = 1e5 / thick["D on DNV curve F3"]
+    yield computed(rule, "DNV-RP-C203", title, "cycles at 80 MPa on curve F3", life, 452_400, 100)
+
+
 def tubular_factors():
     """Efthymiou's factors for a CHS 219.1 x 8 on a CHS 406.4 x 16"""
     y = efthymiou.Geometry(219.1 / 406.4, 12.7, 0.5, 8000 / 406.4, 60)
@@ -207,4 +241,4 @@ def tubular_factors():
             yield computed("fatigue.tubular-scf", "DNV-RP-C203 Appendix B", title, name, ours, expected, 5e-4)
 
 
-GROUPS = (whole_checks, bridge, curves, hfmi_tables, statistics, crack_growth, roots, tubular_factors)
+GROUPS = (whole_checks, bridge, curves, hfmi_tables, statistics, crack_growth, roots, other_codes, tubular_factors)

@@ -107,15 +107,17 @@ def _with_bending(
 
 
 class DnvCurve(NamedTuple):
-    """Curve T of DNV-RP-C203 in air, for a wall of t. It has no cut-off."""
+    """A curve of DNV-RP-C203 in air, for a wall of t; by default curve T. It has no cut-off."""
 
     t: float
     slope: float = 3
+    log_a: tuple[float, float] = (12.48, 16.13)
+    t_ref: float = 16
 
     def endurance(self, ranges: Array) -> Array:
-        S = np.maximum(ranges, 1e-9) * (max(self.t, 16) / 16) ** 0.25
-        first = 10**12.48 / S**3
-        return np.where(ranges > 0, np.where(first <= 1e7, first, 10**16.13 / S**5), math.inf)
+        S = np.maximum(ranges, 1e-9) * max(self.t / self.t_ref, 1) ** 0.25
+        first = 10 ** self.log_a[0] / S**3
+        return np.where(ranges > 0, np.where(first <= 1e7, first, 10 ** self.log_a[1] / S**5), math.inf)
 
 
 class CidectCurve(NamedTuple):

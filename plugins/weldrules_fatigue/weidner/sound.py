@@ -8,6 +8,7 @@ from weldrules_fatigue.loading.stated import has_loading
 from weldrules_fatigue.rules.rating import Rating
 from weldrules_fatigue.rules.resistance import mind_flaw
 from weldrules_fatigue.weidner.formulas import root_scf
+from weldrules_fatigue.weidner.peers import record_curves, record_factors
 from weldrules_fatigue.weidner.splice import (
     FACTS,
     Splice,
@@ -38,7 +39,8 @@ def check_nominal(case: Case[Weld]) -> Result | None:
     It holds for equal walls up to 50 mm with no size factor, for full penetration shown by testing,
     no backing, and a misalignment of at most 0.1 t. The code stops at a wall of 12.5 mm, and gives
     90 above 8 mm, which the tests do not support. The range is taken at the outer surface, because
-    the cap has no category of its own.
+    the cap has no category of its own. The plate category and the damage on DNV curve F3
+    are shown beside it.
     """
     if not has_loading(case) or not is_chs_splice(case):
         return None
@@ -50,9 +52,10 @@ def check_nominal(case: Case[Weld]) -> Result | None:
     if not _SLENDERNESS_TESTED[0] <= splice.d / splice.t <= _SLENDERNESS_TESTED[1]:
         case.note("d/t is outside the 7 to 30.5 of the tests, in which it had no effect")
     mind_flaw(case)
-    rating = rate_splice(
-        case, nominal_stresses(case), Curve(_NOMINAL), _NOMINAL, "Category 71, nominal stress"
-    )
+    stresses = nominal_stresses(case)
+    rating = rate_splice(case, stresses, Curve(_NOMINAL), _NOMINAL, "Category 71, nominal stress")
+    assert stresses.direct
+    record_curves(case, splice.t, stresses.direct)
     return with_range_limit(rating, splice).result()
 
 
@@ -63,11 +66,14 @@ def check_local(case: Case[Weld]) -> Result | None:
     (eq. 4.6). A stated range is taken as uniform through the wall. The formula is used only where it
     was fitted: d/t from 19.5 to 22.5, and v/t up to 0.15. Elsewhere, state `root_stress_spectrum` or,
     for a wall above 5 mm, `notch_spectrum`; either takes its place, and the worse of them governs.
+
+    The factors of other codes for misalignment and for a step in the wall are shown beside it.
     """
     local = ((ROOT_STRESS_SPECTRUM, _STRUCTURAL, "structural"), (NOTCH_SPECTRUM, _NOTCH, "notch"))
     stated = [(blocks, category, name) for fact, category, name in local if (blocks := case.fact(fact))]
     if not (stated or has_loading(case)) or not is_chs_splice(case):
         return None
+    record_factors(case)
     splice = tested_splice(case)
     mind_flaw(case)
     if NOTCH_SPECTRUM.name in case.item.facts and splice.t <= 5:
