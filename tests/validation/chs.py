@@ -7,6 +7,7 @@ punching shear and plates on a tube have computed cases only.
 
 The tests of Lipp, and of Rasmussen and Hasham, against the characteristic loads of `chs.lipp-uls` and
 `chs.lipp-sls`, with measured sizes and strengths. The service load is that at 1 % indentation.
+All 15 ultimate loads lie above the prediction. Of the 17 service loads, 4 lie below it, by up to 9 %.
 """
 
 import numpy as np

@@ -7,6 +7,7 @@ also rest on 139 tests that he does not list, so they are taken as printed and c
 
 The 52 lap joints against the model of `mixed.kleiner`, with measured strengths and no partial factor.
 Stresses are on the fracture area. These tests are among those that the model was fitted to.
+Four lie below the prediction, by up to 9 %; the rule divides it by gamma_M2 = 1.25.
 """
 
 import numpy as np
