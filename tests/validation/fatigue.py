@@ -217,13 +217,17 @@ def other_codes():
         ("CHS 610 x 20 to 28", step, "DNV, flush side", 0.754),
     ):
         source = "Weidner (2022)" if "eq." in name else "DNV-RP-C203"
-        yield computed(rule, source, f"{title}, offset 2 mm", f"SCF, {name}", found[f"SCF, {name}"], expected, 5e-4)
+        yield computed(
+            rule, source, f"{title}, offset 2 mm", f"SCF, {name}", found[f"SCF, {name}"], expected, 5e-4
+        )
     about = (rule, "Weidner (2022)", "CHS 406.4 x 20, offset 2 mm, root 6.64 mm wide")
     yield computed(*about, "SCF, eq. 4.4", peers.pipeline_root_scf(406.4, 20, 2, 30.4, 6.64), 1.052, 5e-4)
     yield computed(*about, "SCF, eq. 4.11", peers.tube_scf(406.4, 20, 2, 0, 30.4, 6.64), 1.048, 5e-4)
     rule, title = "fatigue.weidner-nominal", "CHS 914 x 43.6"
     thick = shown(rule, "CHS 914x43.6")
-    yield computed(rule, "EN 1993-1-9", title, "category as a plate", thick["category as a plate"], 63.5, 0.05)
+    yield computed(
+        rule, "EN 1993-1-9", title, "category as a plate", thick["category as a plate"], 63.5, 0.05
+    )
     life = 1e5 / thick["D on DNV curve F3"]
     yield computed(rule, "DNV-RP-C203", title, "cycles at 80 MPa on curve F3", life, 452_400, 100)
 
@@ -241,4 +245,14 @@ def tubular_factors():
             yield computed("fatigue.tubular-scf", "DNV-RP-C203 Appendix B", title, name, ours, expected, 5e-4)
 
 
-GROUPS = (whole_checks, bridge, curves, hfmi_tables, statistics, crack_growth, roots, other_codes, tubular_factors)
+GROUPS = (
+    whole_checks,
+    bridge,
+    curves,
+    hfmi_tables,
+    statistics,
+    crack_growth,
+    roots,
+    other_codes,
+    tubular_factors,
+)
