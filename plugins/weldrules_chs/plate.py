@@ -49,13 +49,17 @@ def check(case: Case[Any]) -> Result | list[Result] | None:
     The chord keeps the limits of `chs.resistance`. The width b1 across it is 0.4 d0 to d0, and the length h1
     along it up to 4 d0. A plate that is bent across its thickness can fail but not pass. An open section with
     no weld in the model may be bolted, so where the tables do not cover it the result is `info`. End plates
-    and plates in a slotted tube get no result.
+    and plates in a slotted tube get no result. A plate along the face of an RHS is not covered.
     """
     return _check_weld(case) if isinstance(case.item, Weld) else _check_joint(case)
 
 
 def _check_weld(case: Case[Weld]) -> Result | None:
     weld = case.item
+    if _loads_a_box_lengthwise(case):
+        raise NotCovered(
+            "Plates along the face of an RHS are not covered", "Check the face to EN 1993-1-8, 7.5"
+        )
     if (parts := _plate_on_tube(case, weld)) is None:
         return None
     attached, tube = parts
@@ -94,6 +98,18 @@ def _check_weld(case: Case[Weld]) -> Result | None:
             "The plate is covered only if it runs one way on the tube", PLATE_ORIENTATION.remedy(weld.id)
         )
     return min(results, key=_severity)
+
+
+def _loads_a_box_lengthwise(case: Case[Weld]) -> bool:
+    """A wall that runs across the face is left to 4.10, and a hollow brace to chs.resistance."""
+    weld, parts = case.item, case.model.joined_by(case.item)
+    box = parts[1].section if len(parts) == 2 and weld.ordered and weld.joint == "tee" else None
+    if box is None or box.shape != "RHS" or parts[0].hollow or weld.facts.get("stiffened"):
+        return False
+    return not any(
+        seam.across_support or (seam.across_support is None and (seam.length or 0) <= max(box.h, box.b) + 1)
+        for seam in weld.seams
+    )
 
 
 def _severity(result: Result) -> tuple[float, ...]:

@@ -239,3 +239,14 @@ def test_real_files(corpus):
     assert sum("Knee" in each.message for each in truss) == 4
     node = results(check(corpus / "iom/chs-stadium-node-forces.xml", select=["chs"]), "chs.resistance")
     assert {each.status for each in node} == {"not-covered"}
+
+
+@pytest.mark.parametrize(("roll", "status"), [(90, "not-covered"), (0, None)])
+def test_a_flat_along_a_box_is_not_covered_and_one_across_it_is_left_to_4_10(job, roll, status):
+    job.node("k", (0, 0, 0)).member("box", (-900, 0, 0), "k", "SHS 200x6", "S355J2H")
+    job.member("on", "k", (900, 0, 0), "SHS 200x6", "S355J2H")
+    job.member("flat", "k", (0, 0, 900), "PL 10x150", roll=90 - roll)
+    job.weld("w", "flat box", at="k", throat=7).force(member="flat", at="k", N=330)
+    result = job.result("chs.plate", "w")
+    assert (result and result.status) == status
+    assert job.check().exit_code == (3 if status else 1)

@@ -218,3 +218,12 @@ def test_a_plate_of_uncertain_yield_needs_the_width_of_its_highest(job):
 
 def test_the_throat_in_a_message_is_never_rounded_down(pair):
     assert "a = 4.7 mm" in pair().result("fillet.full-strength").message  # 4.62
+
+
+@pytest.mark.parametrize(("beyond", "status"), [("CHS 200x10", "not-covered"), ("CHS 220x20", "pass")])
+def test_a_fillet_round_a_splice_needs_a_shoulder(job, beyond, status):
+    job.node("s", (0, 0, 0)).member("a", (-900, 0, 0), "s", "CHS 200x10").member(
+        "b", "s", (900, 0, 0), beyond
+    )
+    job.weld("w", "a b", at="s", throat=5).force(member="a", at="s", N=100)
+    assert job.result("fillet.strength", "w").status == status

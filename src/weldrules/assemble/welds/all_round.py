@@ -46,7 +46,8 @@ def lay_out_all_round(weld: Weld, layout: AllRound, model: Model, supports: Supp
         angles=fusion_angles(weld, (90 - skew, 90 + skew)),
     )
     assert group
-    run = group.lines[0].run._replace(pieces=weld.intermittent)
+    seated = not spliced or weld.type != "fillet" or _has_shoulder(member, support, weld.throat)
+    run = group.lines[0].run._replace(pieces=weld.intermittent, seated=seated)
     group = replace(group, lines=tuple(line._replace(run=run) for line in group.lines))
     if weld.forces:
         instead = ("The forces given on the weld are used, not the member's",) * (carried is not None)
@@ -67,6 +68,7 @@ def lay_out_all_round(weld: Weld, layout: AllRound, model: Model, supports: Supp
         seams=tuple(
             end_seam(member.section, wall, weld.throat, layout.web_throat)._replace(
                 whole_edge=weld.intermittent is None,
+                seated=seated,
                 across_support=not spliced and _across(supports, member, support, face, wall, position),
             )
             for wall in member.section.walls
@@ -82,6 +84,14 @@ def end_seam(section: Section, wall: Wall, throat: float | None, web_throat: flo
     width = section.b if wall.across == "z" else wall.z[1] - wall.z[0]
     throats = ((web_throat if on_web else None) or throat,) * faces
     return Seam(wall.name, wall.thickness, throats, width, whole_edge=True)
+
+
+def _has_shoulder(member: Part, support: Part, throat: float | None) -> bool:
+    """A fillet round a splice needs the other member to stand out by a leg on every side."""
+    if member.section is None or support.section is None:
+        return True
+    step = min(support.section.h - member.section.h, support.section.b - member.section.b) / 2
+    return step >= (throat or 3.0) * math.sqrt(2)
 
 
 def _without_lines(weld: Weld, fact: str, gap: Gap) -> Weld:
