@@ -1,17 +1,16 @@
 """What is measured against what. Each case takes an empty folder and the share of the full size."""
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 from benchmarks.processes import check, job, python
 
-_FULL_HALLS = 400
-_ROW_SHAPES = {
-    "many loadings": (250, {"cases": 10, "combinations": 213, "combined": True, "stations": 5}),
-    "many members": (13_300, {"cases": 10, "combinations": 30}),
-}
+_FULL_HALLS = 430
+# Each gives 500,000 rows: the number of joints, and what the file holds for each member.
+_MANY_LOADINGS = (250, {"cases": 10, "combinations": 213, "combined": True, "stations": 5})
+_MANY_MEMBERS = (13_300, {"cases": 10, "combinations": 30})
 _TOO_SHORT = 0.05
 
 
@@ -41,20 +40,22 @@ def ifc(folder: Path, scale: float) -> Iterator[Line]:
         yield Line("  memory", whole.megabytes, bare.megabytes, "MB", 2.5)
 
 
-def _rows(format: str) -> Callable[[Path, float], Iterator[Line]]:
-    def case(folder: Path, scale: float) -> Iterator[Line]:
-        for name, (joints, shape) in _ROW_SHAPES.items():
-            model = folder / "truss.xml"
-            rows = job("truss", model, format, _scaled(joints, scale), shape)
-            read = model.with_suffix(".xmlR") if format == "iom" else model
-            bare, _ = python("-m", "benchmarks.baselines", format, read)
-            whole = check(model)
-            yield Line(
-                f"{format}, {rows:,} rows, {name} / one lxml pass", whole.seconds, bare.seconds, "s", 3
-            )
-            yield Line("  memory / 1.5 GB", whole.megabytes, 1500, "MB", 1)
+def rows(folder: Path, scale: float) -> Iterator[Line]:
+    return _force_rows(folder, scale, "many loadings", *_MANY_LOADINGS)
 
-    return case
+
+def members(folder: Path, scale: float) -> Iterator[Line]:
+    return _force_rows(folder, scale, "many members", *_MANY_MEMBERS)
+
+
+def _force_rows(folder: Path, scale: float, name: str, joints: int, shape: object) -> Iterator[Line]:
+    model = folder / "truss.xml"
+    for format, read in (("native", model), ("iom", model.with_suffix(".xmlR"))):
+        count = job("truss", model, format, _scaled(joints, scale), shape)
+        bare, _ = python("-m", "benchmarks.baselines", format, read)
+        whole = check(model)
+        yield Line(f"{format}, {count:,} rows, {name} / one lxml pass", whole.seconds, bare.seconds, "s", 3)
+        yield Line("  memory / 1.5 GB", whole.megabytes, 1500, "MB", 1)
 
 
 def combinations(folder: Path, scale: float) -> Iterator[Line]:
@@ -115,8 +116,8 @@ def _scaled(size: int, scale: float) -> int:
 
 CASES = {
     "ifc": ifc,
-    "native": _rows("native"),
-    "iom": _rows("iom"),
+    "rows": rows,
+    "members": members,
     "combinations": combinations,
     "joints": joints,
     "group": group,
