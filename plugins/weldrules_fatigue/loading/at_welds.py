@@ -58,7 +58,7 @@ def _in_support(case: Case[Weld], notch: Notch, support: Part) -> Stresses:
     else:
         case.assume("The model does not show where the weld lies: the worst point of its support is taken")
         places = forces_along(support, 0.0, math.inf)
-    section = known_section(support)
+    section = known_section(case, support)
     # The stress is linear over the section, but a round wall has its extremes between the points.
     across = () if section.shape in ("CHS", "round") else {(round(y, 1), round(z, 1)) for _, y, z in points}
     direct, shear = stresses_under(case, places, [section_gauges(section, tuple(sorted(across)))])
@@ -75,7 +75,7 @@ def _in_joined_walls(case: Case[Weld], notch: Notch, parts: tuple[Part, Part]) -
     if weld.group and any(line.run.weld != weld.id for line in weld.group.lines):
         case.assume("The weld shares its load with others: its toe takes the worst point of them all")
     if members and weld.group and weld.group.load_point is not None and is_all_round(weld):
-        gauges = [section_gauges(known_section(member)) for member in members]
+        gauges = [section_gauges(known_section(case, member)) for member in members]
         if weld.group.forces or len(members) == 1:
             return stresses_under(case, [weld.group.forces], gauges)
         if parts[1].forces and (station := station_of(weld, parts[1])) is not None:
@@ -83,7 +83,7 @@ def _in_joined_walls(case: Case[Weld], notch: Notch, parts: tuple[Part, Part]) -
     for member in members if weld.forces is None else ():
         if member.forces and (points := footprint(weld, member)):
             stations = [x for x, _, _ in points]
-            gauges = [section_gauges(known_section(each)) for each in members]
+            gauges = [section_gauges(known_section(case, each)) for each in members]
             return stresses_under(case, forces_along(member, min(stations), max(stations)), gauges)
     group = _loaded_group(case)
     walls = (min(p.section.tw, p.section.tf) if p.section else case.thickness(p) for p in holders)

@@ -24,11 +24,16 @@ from weldrules_fatigue.loading.spectra import Stresses, side_by_side
 _ON_WALL = 1.0  # mm by which a point may miss its wall
 
 
-def known_section(part: Part) -> Section:
+def known_section(case: Case[Any], part: Part) -> Section:
+    """With corners, if it is an RHS that has no radius. Raises NeedsInput."""
     if part.section is None or part.section.shape == "other":
         cause = f"The walls of the section '{part.label}' are not known"
         raise NeedsInput(cause, host_fact("section").remedy(part.id))
-    return part.section
+    if part.section.shape != "RHS" or part.section.r is not None:
+        return part.section
+    if radius := _corner_radius(part.section):
+        case.unconfirmed("the corner radius of EN 10210-2 or EN 10219-2, taken for an RHS that has none")
+    return replace(part.section, r=radius)
 
 
 def flat(width: float, thickness: float) -> Section:
@@ -38,8 +43,6 @@ def flat(width: float, thickness: float) -> Section:
 @lru_cache(maxsize=1024)
 def section_gauges(section: Section, points: tuple[tuple[float, float], ...] = ()) -> tuple[Gauge, Gauge]:
     """Direct and shear stress at points (y, z) from the centroid; without any, all round the outside."""
-    if section.shape == "RHS" and section.r is None:
-        section = replace(section, r=_corner_radius(section))
     elastic = elastic_section(section)
     assert elastic
     direct, shear = elastic.direct, elastic.shear

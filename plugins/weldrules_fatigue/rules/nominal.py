@@ -87,7 +87,7 @@ def _part(case: Case[Part]) -> Result | None:
         if part.kind == "plate":
             raise missing_ranges(case, "a plate has no forces")
         case.assume("The detail is taken to lie at the worst point of the member")
-        gauges = [section_gauges(known_section(part))]
+        gauges = [section_gauges(known_section(case, part))]
         found = stresses_under(case, forces_along(part, 0.0, math.inf), gauges)
         stresses = found._replace(shear=stresses.shear or found.shear)
     notch = notch_of_part(case, direct=stresses.direct is not None)

@@ -153,7 +153,7 @@ def _mind_force_flow(case: Case[Joint], lattice: Lattice) -> None:
 def _is_pinned(case: Case[Joint], brace: Brace) -> bool:
     if (stated := case.fact(PINNED)) is not None:
         return stated
-    influence = section_gauges(brace.section)[0].influence
+    influence = section_gauges(known_section(case, brace.part))[0].influence
     is_axial = np.arange(6)[:, None] == 0
     axial, bending = spectra_from(
         case, brace.arm.forces, [Gauge(influence * is_axial), Gauge(influence * ~is_axial)]
@@ -190,5 +190,7 @@ def _k1(case: Case[Joint], lattice: Lattice, brace: Brace, notch: Notch) -> floa
 
 
 def _in_member(case: Case[Joint], part: Part, forces: Forces | None, k1: float = 1.0) -> Stresses:
-    influence = section_gauges(known_section(part))[0].influence * np.array([k1, 1, 1, 1, 1, 1])[:, None]
+    influence = (
+        section_gauges(known_section(case, part))[0].influence * np.array([k1, 1, 1, 1, 1, 1])[:, None]
+    )
     return Stresses(spectra_from(case, forces, [Gauge(influence)])[0])

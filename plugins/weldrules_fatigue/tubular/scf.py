@@ -190,7 +190,7 @@ def _hot_spots(case: Case[Joint], lattice: Lattice, brace: Brace, factors: Facto
 def _in_chord(case: Case[Joint], lattice: Lattice) -> Array:
     """The chord's largest nominal range in each block."""
     found = [
-        spectra_from(case, arm.forces, section_gauges(known_section(part))[:1])[0].ranges.max(axis=1)
+        spectra_from(case, arm.forces, section_gauges(known_section(case, part))[:1])[0].ranges.max(axis=1)
         for arm, part in lattice.chord
     ]
     if np.any(found):
