@@ -3,7 +3,7 @@
 import math
 from functools import cache
 
-from weldrules import Case, NotCovered, Part, Result, Rule, Weld, read_table
+from weldrules import Case, Forces, NotCovered, Part, Result, Rule, Weld, read_table
 from weldrules_brittle.bends import is_cold_formed, tightest_bend
 from weldrules_brittle.inputs import AL_KILLED, BEND_RADIUS, CLEAR_OF_BENDS, LOW_IMPURITIES, NORMALISED
 from weldrules_brittle.verdicts import worst
@@ -11,6 +11,20 @@ from weldrules_brittle.verdicts import worst
 _COLUMNS = {"static": "under static load", "fatigue": "under fatigue", "al_killed": "in Al-killed steel"}
 _EXEMPT_SUBGRADES = ("J2", "K2", "M", "ML", "N", "NL")
 _THICKEST_EXEMPT = 12.5
+# The fatigue plugin declares these. Only their presence counts here.
+STRESS_RANGE_FACTS = frozenset(
+    {
+        "spectrum",
+        "shear_spectrum",
+        "equivalent_range",
+        "equivalent_shear_range",
+        "load_model_range",
+        "history",
+        "hot_spot_spectrum",
+        "notch_spectrum",
+        "root_stress_spectrum",
+    }
+)
 
 
 def check(case: Case[Weld]) -> Result | None:
@@ -23,8 +37,10 @@ def check(case: Case[Weld]) -> Result | None:
     The highest row of Table 4.2 whose r/t is reached gives t_max, and the utilisation is t / t_max.
     r is the inner radius; r/t below 1 fails. An RHS without a radius has the mean one of EN 10219-2.
 
-    The fatigue column holds if the weld has a spectrum, or forces in a `fatigue` loading. The column
-    for `al_killed` steel holds under any load, with a warning where the fatigue column would fail.
+    The fatigue column holds if the weld or a part that it joins has forces in a `fatigue` loading, or
+    if [stress ranges are stated](../fatigue.md#stated-on-an-item) on them or on a joint of the part.
+    The column for `al_killed` steel holds under any load, with a warning where the fatigue column
+    would fail.
 
     A hollow section that misses the table still passes if it is at most 12.5 mm thick, `al_killed`,
     of subgrade J2, K2, M, ML, N or NL, and has `low_impurities`.
@@ -70,13 +86,22 @@ def _check_part(case: Case[Weld], part: Part) -> Result:
 
 
 def _is_fatigue_loaded(case: Case[Weld]) -> bool:
+    """A weld that carries no load is still under fatigue if a part that it joins is."""
     weld, loadings = case.item, case.model.loadings
-    if "spectrum" in weld.facts or "shear_spectrum" in weld.facts:
+    parts = case.model.joined_by(weld)
+    joints = [joint for part in parts for joint in case.model.joints_of(part)]
+    if any(not STRESS_RANGE_FACTS.isdisjoint(item.facts) for item in (weld, *parts, *joints)):
         return True
-    forces = (weld.group and weld.group.forces) or weld.forces
-    if forces is None or not loadings.of_kind("fatigue"):
+    if not loadings.of_kind("fatigue"):
         return False
-    return bool(loadings.refused("fatigue") or loadings.combine(forces, "fatigue").values.any())
+    places = [(weld.group and weld.group.forces) or weld.forces]
+    for given in filter(None, (part.forces for part in parts)):
+        places += [Forces(loadings=given.loadings, values=values) for values in given.values]
+    return any(
+        loadings.refused("fatigue") or loadings.combine(forces, "fatigue").values.any()
+        for forces in places
+        if forces is not None
+    )
 
 
 def _is_exempt(case: Case[Weld], part: Part, t: float, killed: bool) -> bool:

@@ -5,6 +5,9 @@ from dataclasses import replace
 import pytest
 
 from support import mentions, working
+from weldrules.engine.registry import Registry
+from weldrules_brittle.cold_formed import STRESS_RANGE_FACTS
+from weldrules_fatigue.inputs import RANGE_FACTS
 
 LAMELLAR, COLD_FORMED = "brittle.lamellar", "brittle.cold-formed"
 
@@ -131,6 +134,30 @@ def test_either_part_may_be_at_risk_where_the_model_does_not_say(tee, rerun):
     assert [(r.part, r.answer["z_class"]) for r in found] == [("base", "none"), ("stem", "Z15")]
 
 
-def test_a_spectrum_selects_the_fatigue_column(tee):
-    job = tee(20, throat=4).facts("base", bend_radius=60).facts("weld", spectrum=[[40, 1e6]])
+@pytest.mark.parametrize(
+    ("item", "ranges"),
+    [
+        ("weld", {"spectrum": [[40, 1e6]]}),
+        ("weld", {"equivalent_range": 40}),
+        ("weld", {"load_model_range": 40}),
+        ("weld", {"hot_spot_spectrum": [[40, 1e6]]}),
+        ("base", {"spectrum": [[40, 1e6]]}),
+    ],
+)
+def test_stated_ranges_select_the_fatigue_column(tee, item, ranges):
+    job = tee(20, throat=4).facts("base", bend_radius=60).facts(item, **ranges)
     assert job.result(COLD_FORMED).utilisation == pytest.approx(20 / 12)
+
+
+def test_every_way_to_state_ranges_is_known():
+    declared = {fact.name for fact in RANGE_FACTS}
+    facts = (fact for rule in Registry().rules.values() for fact in rule.facts)
+    assert declared | {fact.name for fact in facts if fact.name.endswith("spectrum")} == STRESS_RANGE_FACTS
+
+
+@pytest.mark.parametrize(("loading", "t_max"), [("ULS", 24), ("traffic", 12)])
+def test_an_unloaded_weld_on_a_member_under_fatigue(job, loading, t_max):
+    job.member("bar", (0, 0, 0), (3000, 0, 0), "PL 20x200").plate("lug", 10)
+    job.weld("weld", "lug bar", joint="tee", length=100, sides=2, throat=4).facts("bar", bend_radius=60)
+    job.loading("traffic", "fatigue", cycles=1e6).force(loading, member="bar", x=0, N=100)
+    assert job.result(COLD_FORMED).utilisation == pytest.approx(20 / t_max)
