@@ -2,6 +2,7 @@ import json
 import re
 import shlex
 import tomllib
+from collections import Counter
 
 import jsonschema
 import pytest
@@ -31,6 +32,11 @@ def test_every_public_name_and_hook_is_documented():
     names = [*weldrules.__all__, *(name for name in vars(hooks) if name.startswith("weldrules_"))]
     assert [name for name in names if not re.search(rf"`@?{name}\b", text)] == []
     assert all(getattr(weldrules, name) is not None for name in weldrules.__all__)
+
+
+def test_plugins_that_share_a_fact_describe_it_in_the_same_words():
+    meanings = {(fact.name, fact.meaning) for rule in Registry().rules.values() for fact in rule.facts}
+    assert [name for name, count in Counter(name for name, _ in meanings).items() if count > 1] == []
 
 
 def test_the_project_schema_takes_a_real_file_and_refuses_a_misspelling():

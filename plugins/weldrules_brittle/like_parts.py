@@ -6,6 +6,7 @@ from dataclasses import fields
 from typing import Any
 
 from weldrules import Case, NeedsInput, NotCovered, Part, Result, host_fact
+from weldrules_brittle.bends import is_cold_formed
 
 
 def once_for_like_parts(
@@ -15,7 +16,7 @@ def once_for_like_parts(
     part, section = case.item, case.item.section
     stated = tuple(map(part.facts.get, facts)) if part.facts else ()
     # The overall sizes count only in a bend. Leaving them out makes plates of any width alike.
-    bent = section is None or section.process == "cold-formed" or "bend_radius" in part.facts
+    bent = section is None or is_cold_formed(part)
     walls = section if section is None or bent else (section.shape, section.tw, section.tf, section.process)
     key = (check, part.kind, part.grade, part.material, part.thickness or part.section_name, walls, stated)
 

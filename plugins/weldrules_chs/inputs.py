@@ -51,6 +51,14 @@ PLATE_OPPOSITE: Fact[bool] = Fact(
     type=bool,
     meaning="A second plate loads the far side of the tube; without this, any other plate on it may",
 )
+# The fillet plugin declares this too, in the same words.
+STIFFENED: Fact[bool] = Fact(
+    "stiffened",
+    on=("weld",),
+    type=bool,
+    meaning="The supporting member is stiff where the weld lies: it has stiffeners there, "
+    "or the weld lies over its web",
+)
 
 GAMMA_M5: Setting[float] = Setting(
     "gamma_M5", type=float, within=(1, 2), default=1.0, meaning="Partial factor on joints of hollow sections"
@@ -73,4 +81,5 @@ LATTICE_FACTS: tuple[Fact[Any], ...] = (
     FAR_FACE_LOAD,
     SECONDARY_MOMENTS,
     JOINT_FORM,
+    STIFFENED,
 )

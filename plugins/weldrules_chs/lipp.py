@@ -10,7 +10,7 @@ from weldrules import Array, Case, Joint, NeedsInput, NotCovered, Result, Rule
 from weldrules_chs.cidect import plain_layout
 from weldrules_chs.formulas import en, lipp
 from weldrules_chs.formulas.tubes import Tube
-from weldrules_chs.inputs import ACTION, CHORD, GAMMA_M5, INDENTATION, JOINT_FORM
+from weldrules_chs.inputs import ACTION, CHORD, GAMMA_M5, INDENTATION, JOINT_FORM, STIFFENED
 from weldrules_chs.joint.actions import GIVE_FORCES, Actions, actions_of
 from weldrules_chs.joint.flow import BALANCED
 from weldrules_chs.joint.layout import Brace, Layout
@@ -276,7 +276,7 @@ ULS_RULE = Rule(
     check=check_uls,
     role="advisory",
     counterparts=("chs.resistance",),
-    facts=(CHORD, ACTION, JOINT_FORM),
+    facts=(CHORD, ACTION, JOINT_FORM, STIFFENED),
     settings=(GAMMA_M5,),
 )
 SLS_RULE = Rule(
@@ -288,6 +288,6 @@ SLS_RULE = Rule(
     role="advisory",
     counterparts=("chs.resistance",),
     replaces=False,
-    facts=(CHORD, ACTION, JOINT_FORM),
+    facts=(CHORD, ACTION, JOINT_FORM, STIFFENED),
     settings=(INDENTATION,),
 )

@@ -20,7 +20,15 @@ from weldrules import (
     host_fact,
 )
 from weldrules_chs.attachments import LONGITUDINAL, TRANSVERSE, Attachment, Loads, judge_attachment, plate
-from weldrules_chs.inputs import ACTION, CHORD, GAMMA_M5, JOINT_FORM, PLATE_OPPOSITE, PLATE_ORIENTATION
+from weldrules_chs.inputs import (
+    ACTION,
+    CHORD,
+    GAMMA_M5,
+    JOINT_FORM,
+    PLATE_OPPOSITE,
+    PLATE_ORIENTATION,
+    STIFFENED,
+)
 from weldrules_chs.joint.actions import GIVE_FORCES
 from weldrules_chs.joint.chords import STRAIGHT, angle
 from weldrules_chs.joint.layout import Brace, Layout, is_opposite, layout_of
@@ -65,7 +73,7 @@ def _check_weld(case: Case[Weld]) -> Result | None:
     attached, tube = parts
     if not weld.ordered:
         case.assume("The plate stands on the tube, and is not its end plate")
-    if weld.facts.get("stiffened"):
+    if case.fact(STIFFENED):
         raise NotCovered("Plates on a stiffened tube are not covered", OTHER_MEANS)
     if weld.group is None or not weld.group.lines:
         raise NeedsInput("The model gives the weld no length or shape", host_fact("length").remedy(weld.id))
@@ -104,7 +112,7 @@ def _loads_a_box_lengthwise(case: Case[Weld]) -> bool:
     """A wall that runs across the face is left to 4.10, and a hollow brace to chs.resistance."""
     weld, parts = case.item, case.model.joined_by(case.item)
     box = parts[1].section if len(parts) == 2 and weld.ordered and weld.joint == "tee" else None
-    if box is None or box.shape != "RHS" or parts[0].hollow or weld.facts.get("stiffened"):
+    if box is None or box.shape != "RHS" or parts[0].hollow or weld.facts.get(STIFFENED.name):
         return False
     return not any(
         seam.across_support or (seam.across_support is None and (seam.length or 0) <= max(box.h, box.b) + 1)
@@ -299,6 +307,6 @@ RULE = Rule(
     clause="EN 1993-1-8:2005, Tables 7.3 and 7.4",
     on=("weld", "joint"),
     check=check,
-    facts=(PLATE_ORIENTATION, PLATE_OPPOSITE, CHORD, ACTION, JOINT_FORM),
+    facts=(PLATE_ORIENTATION, PLATE_OPPOSITE, STIFFENED, CHORD, ACTION, JOINT_FORM),
     settings=(GAMMA_M5,),
 )

@@ -54,6 +54,17 @@ MISALIGNMENT: Fact[float] = Fact(
     within=(0, 1000),
     meaning="Offset between the two loaded walls or plates, specified or measured; never taken as 0 unasked",
 )
+FLAW: Fact[tuple[float, float]] = Fact(
+    "flaw",
+    on=WELD,
+    type=tuple,
+    shape=(2,),
+    unit="mm",
+    within=(0.001, 1e5),
+    example="[0.5, 2]",
+    meaning="Depth and whole length of a root flaw, found or assumed; for neighbours that lie closer "
+    "than the shorter is long, the larger depth and the length over both",
+)
 BOLT_DIAMETER: Fact[float] = Fact(
     "bolt_diameter", on=_SOLID, type=float, unit="mm", within=(1, 1000), meaning="Of a bolt or threaded rod"
 )
@@ -65,6 +76,28 @@ STRESSED_WIDTH: Fact[float] = Fact(
     within=(1, 1e5),
     meaning="Width of the plates of a lap joint over which the force on the weld spreads",
 )
+# The fillet plugin declares these three too, in the same words.
+ENDS_FULL_SIZE: Fact[bool] = Fact(
+    "ends_full_size",
+    on=WELD,
+    type=bool,
+    meaning="The weld is full size to its ends; if not, each open end loses one throat of length",
+)
+SHEAR_DISTRIBUTION: Fact[str] = Fact(
+    "shear_distribution",
+    on=WELD,
+    type=str,
+    choices=("uniform", "parallel"),
+    meaning="Shear goes to every line, or only to the lines that run along it; "
+    "without this, parallel round I sections and RHS and uniform elsewhere",
+)
+CORROSIVE: Fact[bool] = Fact(
+    "corrosive",
+    on=WELD,
+    type=bool,
+    meaning="Conditions are corrosive: the weld may not be intermittent, and no fatigue curve holds",
+)
+
 CHORD: Fact[str] = host_fact("chord")
 ACTION: Fact[str] = host_fact("action")
 GAP: Fact[float] = host_fact("gap")

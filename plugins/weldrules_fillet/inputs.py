@@ -41,7 +41,10 @@ TRANSVERSE_STIFFENER: Fact[bool] = Fact(
     "unless it passes as full strength with no forces",
 )
 CORROSIVE: Fact[bool] = Fact(
-    "corrosive", on=_WELD, type=bool, meaning="Conditions are corrosive, so the weld may not be intermittent"
+    "corrosive",
+    on=_WELD,
+    type=bool,
+    meaning="Conditions are corrosive: the weld may not be intermittent, and no fatigue curve holds",
 )
 PLATE_STRESS: Fact[str] = Fact(
     "plate_stress",

@@ -8,7 +8,7 @@ from typing import Any
 from weldrules import Case, Joint, NeedsInput, NotCovered, Part, Weld, host_fact
 from weldrules_chs.formulas.en import strength_reduction
 from weldrules_chs.formulas.tubes import Tube
-from weldrules_chs.inputs import CHORD, JOINT_FORM
+from weldrules_chs.inputs import CHORD, JOINT_FORM, STIFFENED
 from weldrules_chs.joint.chords import IN_PLANE, LARGEST_KINK, STRAIGHT, Leg, angle
 from weldrules_chs.joint.layout import Brace, Layout
 
@@ -157,5 +157,5 @@ def _require_direct_welds(case: Case[Joint], layout: Layout) -> None:
             raise NotCovered(
                 "Braces that are joined through a gusset or end plate are not covered", OTHER_MEANS
             )
-        if plated or any(weld.facts.get("stiffened") for weld in welds):
+        if plated or any(weld.facts.get(STIFFENED.name) for weld in welds):
             raise NotCovered("Stiffened joints are not covered", remedy)

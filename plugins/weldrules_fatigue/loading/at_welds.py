@@ -20,7 +20,7 @@ from weldrules import (
 from weldrules_fatigue.curves.formulas import principal_range
 from weldrules_fatigue.details.notches import Notch
 from weldrules_fatigue.details.shapes import footprint, is_all_round, station_of, welded_faces
-from weldrules_fatigue.inputs import HISTORY, STRESSED_WIDTH
+from weldrules_fatigue.inputs import ENDS_FULL_SIZE, HISTORY, SHEAR_DISTRIBUTION, STRESSED_WIDTH
 from weldrules_fatigue.loading.counting import Gauge
 from weldrules_fatigue.loading.gauges import flat, forces_along, known_section, section_gauges, stresses_under
 from weldrules_fatigue.loading.modelled import missing_ranges, spectra_from
@@ -128,12 +128,12 @@ def _in_throat(case: Case[Weld]) -> Stresses:
     if not all(line.run.seated for line in lines):
         cause = "A weld is drawn with a leg that overhangs its part, so its throat is not known"
         case.withhold_pass(NotCovered(cause))
-    full_ends = case.item.facts.get("ends_full_size")
+    full_ends = case.fact(ENDS_FULL_SIZE)
     if full_ends is None and any(any(line.open_ends) for line in lines):
         case.assume("The range in the throat is taken over the whole length, until ends_full_size = false")
     if full_ends is False:
         lines = tuple(map(_without_ends, lines))
-    stated = case.item.facts.get("shear_distribution")
+    stated = case.fact(SHEAR_DISTRIBUTION)
     parallel = group.parallel_shear if stated is None else stated == "parallel"
     elastic = elastic_group(lines, load_point=group.load_point, parallel_shear=parallel)
     p_x, p_n, p_t = elastic.stresses(np.eye(6))

@@ -9,7 +9,7 @@ import numpy as np
 
 from weldrules import Array, Case, Figure, NeedsInput, NotCovered, Part, Result, Trace
 from weldrules_fatigue.curves.sn import FEWEST_CYCLES, REFERENCE_CYCLES, Curve, Endurance, Line
-from weldrules_fatigue.inputs import DESIGN_LIFE, EQUIVALENT_SLOPE
+from weldrules_fatigue.inputs import CORROSIVE, DESIGN_LIFE, EQUIVALENT_SLOPE
 from weldrules_fatigue.loading.spectra import Spectrum, Stresses
 from weldrules_fatigue.rules.resistance import partial_factor
 
@@ -58,7 +58,7 @@ def rate(
     """Annex A at the worst point. `cycles` replaces the endurances that `curve` would give."""
     gamma = partial_factor(case)
     case.assume(SCOPE)
-    if case.item.facts.get("corrosive"):
+    if case.fact(CORROSIVE):
         case.withhold_pass(NotCovered("The fatigue curves hold only for steel protected from corrosion"))
     sums = []
     if stresses.direct and curve:

@@ -11,6 +11,7 @@ from weldrules_fatigue.details.notches import Notch
 from weldrules_fatigue.inputs import (
     BOLT_DIAMETER,
     CATEGORY,
+    FLAW,
     GAMMA_FF,
     GAMMA_MF,
     MISALIGNMENT,
@@ -72,7 +73,7 @@ def mind_offset(case: Case[Any], notch: Notch, resistance: Resistance) -> None:
 
 
 def mind_flaw(case: Case[Any]) -> None:
-    if "flaw" in case.item.facts:
+    if FLAW.name in case.item.facts:
         case.note("This category is for a weld with no flaw found; fatigue.weidner-flaw assesses the flaw")
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from weldrules import Case, Forces, Joint, NeedsInput, NotCovered, Part, Result
 from weldrules_fatigue.details.notches import Notch, known
-from weldrules_fatigue.inputs import ACTION, CATEGORY, PINNED, RANGE_FACTS
+from weldrules_fatigue.inputs import ACTION, CATEGORY, HISTORY, PINNED, RANGE_FACTS
 from weldrules_fatigue.loading.counting import Gauge
 from weldrules_fatigue.loading.gauges import known_section, section_gauges
 from weldrules_fatigue.loading.modelled import missing_ranges, spectra_from, states_among
@@ -85,7 +85,7 @@ def _brace(case: Case[Joint], lattice: Lattice, brace: Brace) -> Result:
     if stated.direct:
         case.note("The stated ranges are those of the brace; the chord needs a check of its own")
         return verify(case, [Spot(notch, stated, given)])
-    if not model_has_loading(case) or "history" in case.item.facts:
+    if not model_has_loading(case) or HISTORY.name in case.item.facts:
         raise missing_ranges(case, "a joint takes a history of direct stress only")
     if notch.detail and given is None and ACTION.name not in case.item.facts:
         _mind_force_flow(case, lattice)

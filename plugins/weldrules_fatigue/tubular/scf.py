@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from weldrules import Array, Case, Fact, Joint, NeedsInput, NotCovered, Result, Rule, Setting, elastic_section
-from weldrules_fatigue.inputs import ACTION, JOINT_FACTS, PARTIAL_FACTORS, STRESS_CONCENTRATION
+from weldrules_fatigue.inputs import ACTION, HISTORY, JOINT_FACTS, PARTIAL_FACTORS, STRESS_CONCENTRATION
 from weldrules_fatigue.loading.counting import Gauge
 from weldrules_fatigue.loading.gauges import known_section, section_gauges
 from weldrules_fatigue.loading.modelled import missing_ranges, spectra_from, states_among
@@ -86,7 +86,7 @@ def _brace(case: Case[Joint], lattice: Lattice, brace: Brace) -> Rating:
         if not all([case.within("theta", brace.theta, low=30), *(case.within("t", t, 4, 50) for t in walls)]):
             raise NotCovered("The CIDECT curve is for walls of 4 to 50 mm and braces from 30 degrees")
     stated = stated_stresses(case).direct
-    if stated is None and "history" in case.item.facts:
+    if stated is None and HISTORY.name in case.item.facts:
         raise missing_ranges(case, "a joint takes a history of direct stress only")
     if len(lattice.chord) == 1:
         case.withhold_pass(NotCovered("Efthymiou's factors are for a chord that runs on past the joint"))

@@ -1,8 +1,8 @@
 """fatigue.weidner-flaw"""
 
-from weldrules import Case, Fact, NotCovered, Result, Rule, Weld
+from weldrules import Case, NotCovered, Result, Rule, Weld
 from weldrules_fatigue.curves.sn import Line
-from weldrules_fatigue.inputs import PARTIAL_FACTORS, WELD
+from weldrules_fatigue.inputs import FLAW, PARTIAL_FACTORS
 from weldrules_fatigue.loading.stated import has_loading
 from weldrules_fatigue.weidner import formulas
 from weldrules_fatigue.weidner.splice import (
@@ -13,18 +13,6 @@ from weldrules_fatigue.weidner.splice import (
     rate_splice,
     tested_splice,
     with_range_limit,
-)
-
-FLAW: Fact[tuple[float, float]] = Fact(
-    "flaw",
-    on=WELD,
-    type=tuple,
-    shape=(2,),
-    unit="mm",
-    within=(0.001, 1e5),
-    example="[0.5, 2]",
-    meaning="Depth and whole length of a root flaw, found or assumed; for neighbours that lie closer "
-    "than the shorter is long, the larger depth and the length over both",
 )
 
 _WALLS = (11.0, 43.6)
