@@ -3,6 +3,7 @@ import re
 import shlex
 import tomllib
 from collections import Counter
+from importlib import import_module
 
 import jsonschema
 import pytest
@@ -32,6 +33,15 @@ def test_every_public_name_and_hook_is_documented():
     names = [*weldrules.__all__, *(name for name in vars(hooks) if name.startswith("weldrules_"))]
     assert [name for name in names if not re.search(rf"`@?{name}\b", text)] == []
     assert all(getattr(weldrules, name) is not None for name in weldrules.__all__)
+
+
+def test_the_public_names_of_the_plugins_are_those_documented():
+    rows = re.findall(
+        r"^\| `(weldrules_\w+\.\w+)` \|.*\|(.*)\|$", (ROOT / "docs/api.md").read_text("utf-8"), re.M
+    )
+    assert len(rows) == 4
+    for module, names in rows:
+        assert sorted(re.findall(r"\w+", names)) == sorted(import_module(module).__all__)
 
 
 def test_plugins_that_share_a_fact_describe_it_in_the_same_words():

@@ -1,4 +1,4 @@
-"""Fillet and butt welds to EN 1993-1-8:2005. The modules `formulas` and `toolkit` are public."""
+"""Fillet and butt welds to EN 1993-1-8:2005. The module `formulas` is public."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""What a plugin needs to rate a weld on a strength of its own, as `weldrules_mixed` does.
+"""What `weldrules_mixed` needs to rate a weld on a strength of its own. It is not public.
 
 A rule that calls these functions declares `FACTS` and `SETTINGS`.
 """
