@@ -108,7 +108,7 @@ def _stresses(
         sections = [part.section for part in (parts if weld.joint == "butt" else parts[:1]) if part.section]
         return _in_sections(sections, loads)
     holders = parts[:1] if weld.ordered and weld.joint == "tee" else parts
-    t = min(min(p.section.tw, p.section.tf) if p.section else case.thickness(p) for p in holders)
+    t = case.thinnest_wall(*holders)
     case.record("t", t, "mm", origin="model")
     full_ends = ends_full_size(case)
     lines = effective_lines((line._replace(throat=t) for line in group.lines), 1.0, full_ends)

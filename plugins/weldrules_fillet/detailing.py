@@ -89,7 +89,7 @@ def _intermittent_faults(
         yield "An intermittent weld may not be used in corrosive conditions"
     elif corrosive is None:
         case.assume("Conditions are not corrosive")
-    t = min(min(p.section.tw, p.section.tf) if p.section else case.thickness(p) for p in parts)
+    t = case.thinnest_wall(*parts)
     limit = min(16 * t, 200.0)
     width, stress = case.fact(PLATE_WIDTH), case.fact(PLATE_STRESS)
     if stress != "tension":

@@ -27,8 +27,7 @@ def covered_parts(case: Case[Weld]) -> tuple[Part, Part]:
 
 
 def require_thickness(case: Case[Any], part: Part, welded_wall: float | None = None) -> None:
-    thickest = case.thickness(part)
-    thinnest = min(part.section.tw, part.section.tf) if part.section else thickest
+    thinnest = case.thinnest_wall(part)
     limit = _THINNEST_TUBE if part.hollow else _THINNEST_PLATE
     if not case.within(f"t of {part.label}", welded_wall or thinnest, low=limit):
         if not part.hollow:

@@ -36,7 +36,7 @@ def _estimate(case: Case[Weld]) -> Result:
     a, l_eff = _side_welds(case)
     parts = case.parts(case.item)
     narrower = parts[:1] if case.item.ordered else parts  # where it is not known, the thinner slips less
-    t = min(min(p.section.tw, p.section.tf) if p.section else case.thickness(p) for p in narrower)
+    t = case.thinnest_wall(*narrower)
     beta, moduli = factor(filler, "rasche"), {name: factor(filler, name) or math.nan for name in _MODULI}
     assert beta
     tau_u = formulas.weighted_strength(weaker.f_u, filler.fu) / (math.sqrt(3) * beta)

@@ -86,8 +86,7 @@ def _in_joined_walls(case: Case[Weld], notch: Notch, parts: tuple[Part, Part]) -
             gauges = [section_gauges(known_section(case, each)) for each in members]
             return stresses_under(case, forces_along(member, min(stations), max(stations)), gauges)
     group = _loaded_group(case)
-    walls = (min(p.section.tw, p.section.tf) if p.section else case.thickness(p) for p in holders)
-    t = weld.facts.get("stressed_thickness") or min(walls)
+    t = weld.facts.get("stressed_thickness") or case.thinnest_wall(*holders)
     faces, across = welded_faces(weld), [y for line in group.lines for y in (line.start[0], line.end[0])]
     if max(across) - min(across) <= case.thickness(attached) + 1 and group.load_point is None:
         length = min(sum(line.length for line in group.lines) / faces, weld.length or math.inf)

@@ -139,6 +139,10 @@ class Case(Generic[ItemT]):
         name = f" '{part.section_name}'" if part.section_name else " of a member"
         raise NeedsInput(f"The section{name} is not known", SECTION.remedy(part.id))
 
+    def thinnest_wall(self, *parts: Part) -> float:
+        """The least thickness of any of their walls. Raises NeedsInput."""
+        return min(min(p.section.tw, p.section.tf) if p.section else self.thickness(p) for p in parts)
+
     def strength(self, part: Part, *symbols: str, thickness: float | None = None) -> Strength:
         """fy and fu of the thickest wall, or for `thickness`. Raises NeedsInput or NotCovered.
 
