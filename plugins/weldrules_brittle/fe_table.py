@@ -1,6 +1,5 @@
 """A user's table of FE results, and whether it can come from an elastic-plastic solid model."""
 
-import unicodedata
 from pathlib import Path
 from typing import NamedTuple
 
@@ -32,18 +31,18 @@ _COLUMNS = {
 _REQUIRED = ("point", "step", "sxx", "syy", "sxy", "eps_1")
 _TO_MPA = {
     "": 1.0,
-    "mpa": 1.0,
-    "n/mm2": 1.0,
-    "pa": 1e-6,
-    "n/m2": 1e-6,
-    "kpa": 1e-3,
-    "kn/m2": 1e-3,
-    "gpa": 1e3,
-    "kn/cm2": 10.0,
+    "MPa": 1.0,
+    "N/mm2": 1.0,
+    "Pa": 1e-6,
+    "N/m2": 1e-6,
+    "kPa": 1e-3,
+    "kN/m2": 1e-3,
+    "GPa": 1e3,
+    "kN/cm2": 10.0,
     "ksi": 6.894757,
     "psi": 6.894757e-3,
 }
-_TO_STRAIN = {"": 1.0, "-": 1.0, "1": 1.0, "mm/mm": 1.0, "m/m": 1.0, "in/in": 1.0, "%": 0.01}
+_TO_STRAIN = {"": 1.0, "1": 1.0, "mm/mm": 1.0, "m/m": 1.0, "in/in": 1.0, "%": 0.01}
 _POISSON = 0.3
 _HIGHEST_STRESS = 1e5
 _LOWEST_YIELD = 150.0
@@ -66,21 +65,15 @@ def read_fe_table(path: Path) -> FeTable:
     if not len(table):
         raise table.error("the table has no rows")
 
-    def numbers(key: str, factors: dict[str, float], expected: str) -> Array:
-        unit = unicodedata.normalize("NFKC", table.unit(key)).lower().replace("^", "").replace(" ", "")
-        if unit not in factors:
-            raise table.error(f"'{table.heading(key)}' has the unit '{table.unit(key)}'; give it {expected}")
-        return table.numbers(key) * factors[unit]
-
     missing = [name for name in COMPONENTS if name not in table]
     stresses = np.column_stack(
-        [np.zeros(len(table)) if name in missing else numbers(name, _TO_MPA, "in MPa") for name in COMPONENTS]
+        [np.zeros(len(table)) if name in missing else table.converted(name, _TO_MPA) for name in COMPONENTS]
     )
     if (largest := np.abs(stresses).max(axis=1)).max() > _HIGHEST_STRESS:
         raise table.error(
             "the stresses are too large for MPa; put their unit in the headings", int(largest.argmax())
         )
-    eps_1 = numbers("eps_1", _TO_STRAIN, "as a plain number or in %")
+    eps_1 = table.converted("eps_1", _TO_STRAIN)
     refusal = (
         f"The FE results lack {', '.join(missing)}, as from shells; all six stresses are needed"
         if missing

@@ -90,10 +90,11 @@ def _read(path: Path) -> tuple[Array, Array, Any]:
     import numpy as np
 
     from weldrules import read_columns
-    from weldrules_fatigue.loading.histories import STRESS_UNITS, column
+    from weldrules_fatigue.loading.histories import STRESS_UNITS
 
     table = read_columns(path, _COLUMNS, required=("range", "cycles"))
-    ranges, cycles = column(table, "range", STRESS_UNITS), column(table, "cycles", {"": 1.0, "cycles": 1.0})
+    ranges = table.converted("range", STRESS_UNITS)
+    cycles = table.converted("cycles", {"": 1.0, "cycles": 1.0})
     if (wrong := (ranges <= 0) | (cycles < 1e3)).any():
         cause = "a test needs a range above 0 and at least 1000 cycles, written with no thousands separator"
         raise table.error(cause, int(wrong.argmax()))

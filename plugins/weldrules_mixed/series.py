@@ -50,9 +50,9 @@ _COLUMNS = {
     )
 }
 _REQUIRED = ("filler", "parent_measured", "filler_measured")
-_FORCE_UNITS = {"": 1e3, "kn": 1e3, "n": 1.0, "mn": 1e6}
+_FORCE_UNITS = {"": 1e3, "kN": 1e3, "N": 1.0, "MN": 1e6}
 _AREA_UNITS = {"": 1.0, "mm2": 1.0, "cm2": 100.0}
-_STRESS_UNITS = {"": 1.0, "mpa": 1.0, "n/mm2": 1.0, "kn/cm2": 10.0}
+_STRESS_UNITS = {"": 1.0, "MPa": 1.0, "N/mm2": 1.0, "kN/cm2": 10.0}
 # Wide enough for any structural steel, and narrow enough to catch a wrong unit.
 _TENSILE, _SHEAR, _DEVIATION = (250.0, 1500.0), (100.0, 1200.0), (1.0, 200.0)
 
@@ -101,12 +101,12 @@ def _filler(table: "Table", index: int, name: str) -> Filler:
 
 def _shear_strength(table: "Table") -> Array:
     if "load" in table and "area" in table:
-        load, area = _measure(table, "load", _FORCE_UNITS), _measure(table, "area", _AREA_UNITS)
+        load, area = table.converted("load", _FORCE_UNITS), table.converted("area", _AREA_UNITS)
         tau = load / _plausible(table, "the fracture area", area, (1.0, 1e6), "mm2")
         return _plausible(table, "the load over the fracture area", tau, _SHEAR)
     if "tau" not in table:
         raise table.error("the columns 'F_max' and 'A_fracture' are needed, or else 'tau_max'")
-    return _plausible(table, "the shear strength", _measure(table, "tau", _STRESS_UNITS), _SHEAR)
+    return _plausible(table, "the shear strength", table.converted("tau", _STRESS_UNITS), _SHEAR)
 
 
 def _strengths(
@@ -116,7 +116,7 @@ def _strengths(
     values = np.full((len(Strengths._fields), len(table)), np.nan)
     for row, field in enumerate(Strengths._fields):
         if (key := f"{material}_{field}") in table:
-            values[row] = _measure(table, key, _STRESS_UNITS, blank=np.nan if row else None)
+            values[row] = table.converted(key, _STRESS_UNITS, blank=np.nan if row else None)
             limits = _DEVIATION if field == "deviation" else _TENSILE
             _plausible(table, f"'{table.heading(key)}'", values[row], limits)
     sources = [""] * len(table)
@@ -130,13 +130,6 @@ def _strengths(
         values[1:, index] = np.where(np.isnan(values[1:, index]), defaults, values[1:, index])
         sources[index] = known["name"]
     return values, sources
-
-
-def _measure(table: "Table", key: str, units: dict[str, float], blank: float | None = None) -> Array:
-    unit = re.sub(r"[ ^]", "", table.unit(key).lower().replace("²", "2"))
-    if unit not in units:
-        raise table.error(f"'{table.heading(key)}' cannot be in '{table.unit(key)}'")
-    return table.numbers(key, blank) * units[unit]
 
 
 def _plausible(

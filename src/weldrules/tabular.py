@@ -157,6 +157,17 @@ class Table:
             pass
         return np.array([self._number(key, index, cell, blank) for index, cell in enumerate(cells)])
 
+    def converted(
+        self, key: str, factors: Mapping[str, float], blank: float | None = None
+    ) -> NDArray[np.float64]:
+        """`numbers` times the factor of the column's unit; that of "" if it has none. Raises InputError."""
+        unit = self.unit(key)
+        for name, factor in factors.items():
+            if _unit_key(name) == _unit_key(unit):
+                return self.numbers(key, blank) * factor
+        known = ", ".join(filter(None, factors))
+        raise self.error(f"'{self.heading(key)}' has the unit '{unit}'. Choose from: {known}")
+
     def error(self, cause: str, index: int | None = None) -> InputError:
         """About the table, or about its data row `index`."""
         row = self.header_row if index is None else self.row_numbers[index]
@@ -271,6 +282,10 @@ def _text(cell: Any) -> str:
 
 def _unit(heading: str) -> str:
     return (match["bracketed"] or match["bare"] or "").strip() if (match := _UNIT.search(heading)) else ""
+
+
+def _unit_key(unit: str) -> str:
+    return re.sub("[ ^*.\u00b7-]", "", unicodedata.normalize("NFKC", unit).lower())
 
 
 def _cell(row: Sequence[Any], index: int) -> Any:

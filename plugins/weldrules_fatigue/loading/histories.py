@@ -10,9 +10,9 @@ from weldrules_fatigue.curves.rainflow import count_cycles
 from weldrules_fatigue.inputs import HISTORY, HISTORY_REPEATS
 from weldrules_fatigue.loading.spectra import NO_RANGES, Spectrum, Stresses
 
-STRESS_UNITS = {"": 1.0, "mpa": 1.0, "n/mm2": 1.0, "kn/cm2": 10.0, "kpa": 1e-3, "pa": 1e-6, "ksi": 6.894757}
-_FORCE_UNITS = {"": 1e3, "kn": 1e3, "n": 1.0, "mn": 1e6}
-_MOMENT_UNITS = {"": 1e6, "knm": 1e6, "kncm": 1e4, "nm": 1e3, "nmm": 1.0, "mnm": 1e9}
+STRESS_UNITS = {"": 1.0, "MPa": 1.0, "N/mm2": 1.0, "kN/cm2": 10.0, "kPa": 1e-3, "Pa": 1e-6, "ksi": 6.894757}
+_FORCE_UNITS = {"": 1e3, "kN": 1e3, "N": 1.0, "MN": 1e6}
+_MOMENT_UNITS = {"": 1e6, "kNm": 1e6, "kNcm": 1e4, "Nm": 1e3, "Nmm": 1.0, "MNm": 1e9}
 _FORCES = ("N", "Vy", "Vz", "Mx", "My", "Mz")
 _COLUMNS = {
     "stress": ("stress", "direct stress", "sigma", "\u03c3", "Spannung"),
@@ -39,20 +39,12 @@ def history(case: Case[Any]) -> History | None:
     return read
 
 
-def column(table: Any, key: str, units: dict[str, float]) -> Array:
-    """Its numbers in N, mm and MPa. Raises InputError."""
-    unit = table.unit(key).lower().replace("\u00b2", "2").translate(dict.fromkeys(map(ord, " ^*.\u00b7-")))
-    if unit not in units:
-        raise table.error(f"the unit '{table.unit(key)}' of '{key}' is not known")
-    return np.asarray(table.numbers(key) * units[unit])
-
-
 def _read(path: Path, repeats: float) -> History:
     table = _table(path)
     if not len(table):
         raise table.error("the history has no rows")
     direct, shear = (
-        _counted(column(table, key, STRESS_UNITS), repeats) if key in table else None
+        _counted(table.converted(key, STRESS_UNITS), repeats) if key in table else None
         for key in ("stress", "shear")
     )
     if shear and not direct and any(key in table for key in _FORCES):
@@ -62,7 +54,7 @@ def _read(path: Path, repeats: float) -> History:
     forces = np.zeros((max(len(table), 2), 6))
     for index, key in enumerate(_FORCES):
         if key in table:
-            forces[:, index] = column(table, key, _FORCE_UNITS if index < 3 else _MOMENT_UNITS)
+            forces[:, index] = table.converted(key, _FORCE_UNITS if index < 3 else _MOMENT_UNITS)
     return History(Stresses(None), forces, repeats)
 
 
