@@ -89,8 +89,8 @@ def _is_fatigue_loaded(case: Case[Weld]) -> bool:
     """A weld that carries no load is still under fatigue if a part that it joins is."""
     weld, loadings = case.item, case.model.loadings
     parts = case.model.joined_by(weld)
-    joints = [joint for part in parts for joint in case.model.joints_of(part)]
-    if any(not STRESS_RANGE_FACTS.isdisjoint(item.facts) for item in (weld, *parts, *joints)):
+    at_joints = (joint.facts for part in parts for joint in case.model.joints_of(part))
+    if STRESS_RANGE_FACTS & set().union(weld.facts, *(part.facts for part in parts), *at_joints):
         return True
     if not loadings.of_kind("fatigue"):
         return False

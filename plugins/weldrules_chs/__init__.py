@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
 @hookimpl
 def weldrules_rules() -> list[Rule]:
-    from weldrules_chs import cidect, lipp, plate, resistance
+    from weldrules_chs import cidect, lipp, resistance
+    from weldrules_chs.plate import rule as plate
 
     return [resistance.RULE, plate.RULE, cidect.RULE, lipp.ULS_RULE, lipp.SLS_RULE]

@@ -6,19 +6,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from weldrules import Array, Case, Joint, NeedsInput, NotCovered, Result, Rule
+from weldrules import Array, Case, Joint, NotCovered, Result, Rule
 from weldrules_chs.formulas import cidect, en
 from weldrules_chs.formulas.tubes import Values
 from weldrules_chs.inputs import GAP, LATTICE_FACTS
 from weldrules_chs.joint.actions import Actions
-from weldrules_chs.joint.layout import Brace, Face, Layout, layout_of
+from weldrules_chs.joint.layout import Brace, Face
 from weldrules_chs.joint.moments import E_LIMITS
-from weldrules_chs.joint.scope import Lattice, nominal_strength, require_plain_chord
+from weldrules_chs.joint.scope import BY_CODE, Lattice, nominal_strength, plain_layout
 from weldrules_chs.joint.validity import Limits, check_strength
 from weldrules_chs.rating import Capacity
-from weldrules_chs.verdict import at, judge
+from weldrules_chs.verdict import judge
+from weldrules_chs.working import at
 
-_BY_CODE = "See chs.resistance"
 _WALL = "fy0,d t0^2"
 _FORMULAS = {
     "K": f"r QuK QfK {_WALL} / sin(theta)",
@@ -48,24 +48,13 @@ def check(case: Case[Joint]) -> list[Result] | None:
     return judge(case, layout, _Cidect()) if layout else None
 
 
-def plain_layout(case: Case[Joint]) -> Layout | None:
-    """For an advisory rule, which need not repeat why the code rule has refused a joint."""
-    try:
-        if (layout := layout_of(case)) is None or not layout.braces:
-            return None
-        require_plain_chord(case.branch(), layout)
-    except (NeedsInput, NotCovered):
-        return None
-    return layout
-
-
 class _Cidect:
     def prepare(self, case: Case[Joint], lattice: Lattice) -> Lattice:
         layout = lattice.layout
         if not layout.plane or any(len(face.braces) > 2 for face in layout.faces):
-            raise NotCovered("KT and multiplanar joints are not covered to CIDECT", _BY_CODE)
+            raise NotCovered("KT and multiplanar joints are not covered to CIDECT", BY_CODE)
         if any(pair.gap < 0 for face in layout.faces for pair in face.pairs):
-            raise NotCovered("Overlap joints are not covered to CIDECT", _BY_CODE)
+            raise NotCovered("Overlap joints are not covered to CIDECT", BY_CODE)
         parts = [leg.part for leg in layout.chord.legs]
         fy = min(lattice.chord.fy, *(0.8 * case.strength(part, "fu").fu for part in parts))
         r = 0.9 if max(nominal_strength(case, part) for part in parts) > 355 else 1.0

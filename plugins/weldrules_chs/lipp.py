@@ -7,21 +7,20 @@ from typing import NamedTuple
 import numpy as np
 
 from weldrules import Array, Case, Joint, NeedsInput, NotCovered, Result, Rule
-from weldrules_chs.cidect import plain_layout
 from weldrules_chs.formulas import en, lipp
 from weldrules_chs.formulas.tubes import Tube
 from weldrules_chs.inputs import ACTION, CHORD, GAMMA_M5, INDENTATION, JOINT_FORM, STIFFENED
 from weldrules_chs.joint.actions import GIVE_FORCES, Actions, actions_of
 from weldrules_chs.joint.flow import BALANCED
 from weldrules_chs.joint.layout import Brace, Layout
-from weldrules_chs.joint.scope import Lattice, lattice_of
-from weldrules_chs.joint.validity import Limits
+from weldrules_chs.joint.scope import BY_CODE, Lattice, lattice_of, plain_layout
+from weldrules_chs.joint.validity import Limits, thicker_walls
 from weldrules_chs.picture import draw_joint
-from weldrules_chs.verdict import KN, STOCK_WALLS, branches
+from weldrules_chs.verdict import branches
+from weldrules_chs.working import KN
 
 _KINDS = {"ULS": "uls", "SLS": "sls-characteristic"}
 _LOADS = ("compression", "tension")
-_BY_CODE = "See chs.resistance"
 _EQUATIONS = {
     ("ULS", "compression"): "equation 6.14",
     ("ULS", "tension"): "equation 6.15 or, at beta = 1, 6.16",
@@ -105,21 +104,21 @@ def _is_stainless_x(layout: Layout) -> bool:
 def _require_validity(case: Case[Joint], lattice: Lattice, actions: Actions | None) -> None:
     layout, chord = lattice.layout, lattice.chord
     if any(case.grade(leg.part).stainless not in ("austenitic", "duplex") for leg in layout.chord.legs):
-        raise NotCovered("Lipp covers austenitic and duplex steel, not ferritic", _BY_CODE)
+        raise NotCovered("Lipp covers austenitic and duplex steel, not ferritic", BY_CODE)
     if len(layout.braces) != 2 or len(layout.chord.legs) != 2:
-        raise NotCovered("Lipp covers a plane X joint of two braces, on a chord that runs through", _BY_CODE)
+        raise NotCovered("Lipp covers a plane X joint of two braces, on a chord that runs through", BY_CODE)
     limits, (one, other) = Limits(case), layout.braces
     limits.test(
         "d0/t0", chord.d / chord.t, 10, 40, f"Use a chord wall of {chord.d / 40:.1f} to {chord.d / 10:.1f} mm"
     )
     limits.test(
-        "ratio of the braces' diameters", min(one.d, other.d) / max(one.d, other.d), 0.99, None, _BY_CODE
+        "ratio of the braces' diameters", min(one.d, other.d) / max(one.d, other.d), 0.99, None, BY_CODE
     )
     offset = max(abs(one.crown - other.crown), one.offset, other.offset)
-    limits.test("offset of the braces / d0", round(offset / chord.d, 6), None, 0.05, _BY_CODE)
+    limits.test("offset of the braces / d0", round(offset / chord.d, 6), None, 0.05, BY_CODE)
     for brace, tube in lattice.tubes.items():
-        limits.test("beta", tube.d / chord.d, 0.25, 1, _BY_CODE, brace.id)
-        limits.test("theta", brace.theta, 89.5, None, _BY_CODE, brace.id)
+        limits.test("beta", tube.d / chord.d, 0.25, 1, BY_CODE, brace.id)
+        limits.test("theta", brace.theta, 89.5, None, BY_CODE, brace.id)
     if actions:
         n = max(float(side.axial.largest.max()) for side in actions.chord) / chord.N_pl
         limits.test("|n|", n, None, 1, "The chord yields: use a larger one")
@@ -134,13 +133,13 @@ def _require_axial_force(case: Case[Joint], lattice: Lattice, actions: Actions) 
     slack = 0.01 * largest  # a loading that hardly loads the joint cannot govern it
     differ = np.abs(one - other) > (BALANCED - 1) * np.minimum(np.abs(one), np.abs(other)) + slack
     if differ.any() and ACTION.name not in case.item.facts:
-        case.withhold_pass(NotCovered("Lipp needs equal forces in the two braces", _BY_CODE))
+        case.withhold_pass(NotCovered("Lipp needs equal forces in the two braces", BY_CODE))
     bent = any(
         np.hypot(each.in_plane, each.out_of_plane).max() > 0.02 * largest * brace.d
         for brace, each in actions.braces.items()
     )
     if bent or actions.chord_moment.max() > 0.05 * chord.W_el * chord.fy:
-        case.withhold_pass(NotCovered("Lipp covers axial forces only, and this joint has moments", _BY_CODE))
+        case.withhold_pass(NotCovered("Lipp covers axial forces only, and this joint has moments", BY_CODE))
 
 
 def _judge(case: Case[Joint], state: str, lattice: Lattice, brace: Brace, actions: Actions | None) -> Result:
@@ -165,7 +164,7 @@ def _judge(case: Case[Joint], state: str, lattice: Lattice, brace: Brace, action
             f"At beta = 0.75 and n = 0 the resistance in tension is {bound:.1f} kN, which is a lower bound"
         )
         case.withhold_pass(
-            NotCovered("Outside validity: tension has no formula for beta from 0.75 to 1", _BY_CODE)
+            NotCovered("Outside validity: tension has no formula for beta from 0.75 to 1", BY_CODE)
         )
     peak = _peak(case, state, loads, chord, d, actions, brace)
     loading = actions.loadings[peak.row]
@@ -227,7 +226,7 @@ def _punching(case: Case[Joint], lattice: Lattice, chord: Tube, brace: Brace, ac
 def _passing_wall(
     case: Case[Joint], state: str, loads: list[str], lattice: Lattice, actions: Actions
 ) -> float | None:
-    for t in (t for t in STOCK_WALLS if lattice.chord.t < t <= lattice.chord.d / 10):
+    for t in thicker_walls(lattice.chord):
         try:
             fy = min(case.strength(leg.part, thickness=t).fy for leg in lattice.layout.chord.legs)
         except NotCovered:

@@ -16,7 +16,8 @@ from weldrules_chs.joint.scope import Lattice, is_welded
 from weldrules_chs.joint.validity import Limits
 from weldrules_chs.rating import Capacity, k_pairs
 from weldrules_chs.schedule import joint_schedule
-from weldrules_chs.verdict import KN, KNM, at, branches, judge
+from weldrules_chs.verdict import branches, judge
+from weldrules_chs.working import KN, KNM, at
 
 _B = "r kp fy0 t0^2"
 _FORMULAS = {

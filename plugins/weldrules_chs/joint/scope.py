@@ -10,9 +10,10 @@ from weldrules_chs.formulas.en import strength_reduction
 from weldrules_chs.formulas.tubes import Tube
 from weldrules_chs.inputs import CHORD, JOINT_FORM, STIFFENED
 from weldrules_chs.joint.chords import IN_PLANE, LARGEST_KINK, STRAIGHT, Leg, angle
-from weldrules_chs.joint.layout import Brace, Layout
+from weldrules_chs.joint.layout import Brace, Layout, layout_of
 
 OTHER_MEANS = "Check it by other means"
+BY_CODE = "See chs.resistance"
 _FORMS = {
     "stiffened": "Stiffened joints",
     "filled": "Joints on a filled chord",
@@ -47,7 +48,7 @@ def require_plain_chord(case: Case[Joint], layout: Layout) -> None:
         )
     if (form := case.fact(JOINT_FORM)) in _FORMS:
         raise NotCovered(f"{_FORMS[form]} are not covered", OTHER_MEANS)
-    if is_knee(layout) and not (named and len(chord.legs) == 1):
+    if _is_knee(layout) and not (named and len(chord.legs) == 1):
         for brace in (each for each in layout.braces if each.d >= layout.d0):
             opening = angle(brace.leg.arm.direction, chord.legs[0].arm.direction)
             case.note(
@@ -75,7 +76,18 @@ def require_plain_chord(case: Case[Joint], layout: Layout) -> None:
         case.note("An open chord end that is closer than this can halve the resistance")
 
 
-def is_knee(layout: Layout) -> bool:
+def plain_layout(case: Case[Joint]) -> Layout | None:
+    """For an advisory rule, which need not repeat why the code rule has refused a joint."""
+    try:
+        if (layout := layout_of(case)) is None or not layout.braces:
+            return None
+        require_plain_chord(case.branch(), layout)
+    except (NeedsInput, NotCovered):
+        return None
+    return layout
+
+
+def _is_knee(layout: Layout) -> bool:
     """Two tubes that meet at an angle, or more of which the widest two do."""
     chord, others = layout.chord, len(layout.braces) + len(layout.attachments)
     if len(chord.legs) == 2:

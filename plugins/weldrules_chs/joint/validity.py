@@ -15,9 +15,32 @@ from weldrules_chs.joint.flow import NOISE, Flow, mismatch
 from weldrules_chs.joint.layout import Brace, Face, Pair
 from weldrules_chs.joint.scope import OTHER_MEANS, Lattice, nominal_strength, spatial_type
 
-THICKEST_CHORD = 25.0
+_THICKEST_CHORD = 25.0
 _THINNEST = 2.5
 _LEAST_OVERLAP = 25.0
+_STOCK_WALLS = (
+    2.6,
+    2.9,
+    3.2,
+    3.6,
+    4,
+    4.5,
+    5,
+    5.6,
+    6.3,
+    7.1,
+    8,
+    8.8,
+    10,
+    11,
+    12.5,
+    14.2,
+    16,
+    17.5,
+    20,
+    22.2,
+    25,
+)
 
 
 class Limits:
@@ -46,7 +69,7 @@ class Limits:
 
 def check_chord(limits: Limits, part: Part, chord: Tube, *, compressed: bool | None) -> None:
     """`compressed` is None without forces."""
-    thicker = None if limits.case.grade(part).z_class else THICKEST_CHORD
+    thicker = None if limits.case.grade(part).z_class else _THICKEST_CHORD
     remedy = "Use a wall of 2.5 to 25 mm, or order a thicker one with a Z class, as in S355J2H+Z15"
     limits.test("t0", chord.t, _THINNEST, thicker, remedy)
     limits.test(
@@ -57,6 +80,11 @@ def check_chord(limits: Limits, part: Part, chord: Tube, *, compressed: bool | N
         _walls("chord", chord.d, 50) + f" and at most {chord.d / 10:.1f} mm",
     )
     _check_class(limits, part, chord, "d0/t0", compressed)
+
+
+def thicker_walls(chord: Tube) -> list[float]:
+    """The stock walls above its own that keep a chord within validity, thinnest first."""
+    return [t for t in _STOCK_WALLS if chord.t < t <= min(chord.d / 10, _THICKEST_CHORD)]
 
 
 def check_strength(limits: Limits, part: Part, highest: float = 700) -> None:
@@ -88,7 +116,7 @@ def check_lattice(limits: Limits, lattice: Lattice, actions: Actions | None, flo
         _check_brace(limits, lattice, brace, pushed)
     for one, other in combinations(layout.braces, 2):
         apart = angle(one.leg.arm.direction, other.leg.arm.direction)
-        if not (one in (face := layout.face_of(other)).braces and is_parallel(face, one, other)):
+        if not (one in (face := layout.face_of(other)).braces and _is_parallel(face, one, other)):
             limits.test(
                 "angle between braces",
                 apart,
@@ -107,7 +135,7 @@ def check_lattice(limits: Limits, lattice: Lattice, actions: Actions | None, flo
         _check_planes(limits, lattice)
 
 
-def is_parallel(face: Face, one: Brace, other: Brace) -> bool:
+def _is_parallel(face: Face, one: Brace, other: Brace) -> bool:
     """Braces side by side enclose no angle."""
     return abs(one.cot - other.cot) < 1e-3 and not face.overlaps(one)
 

@@ -14,11 +14,12 @@ from weldrules_chs.inputs import GAMMA_M5
 from weldrules_chs.joint.flow import NOISE
 from weldrules_chs.joint.scope import OTHER_MEANS, nominal_strength, tube_of
 from weldrules_chs.joint.spans import Rows
-from weldrules_chs.joint.validity import THICKEST_CHORD, Limits, check_chord, check_strength
+from weldrules_chs.joint.validity import Limits, check_chord, check_strength, thicker_walls
 from weldrules_chs.picture import draw_attachment
-from weldrules_chs.verdict import KN, KNM, STOCK_WALLS
+from weldrules_chs.working import KN, KNM
 
 LONGITUDINAL, TRANSVERSE = "longitudinal plate", "transverse plate"
+_WORST_FIRST = ("fail", "not-covered", "needs-input", "pass")
 _STRAY = 0.02
 """Of the attachment's own elastic moment: less than this is no moment."""
 
@@ -113,7 +114,7 @@ def judge_attachment(
     message = f"{mode}, {attachment.kind}" if k_p else "The chord yields at the attachment"
     wall = None
     if utilisation > 1:
-        for t in (t for t in STOCK_WALLS if chord.t < t <= min(chord.d / 10, THICKEST_CHORD)):
+        for t in thicker_walls(chord):
             trial = chord._replace(t=t, fy=min(chord.fy, _fy(case, support, t)))
             if (
                 trial.fy
@@ -123,6 +124,12 @@ def judge_attachment(
                 wall, message = float(t), f"{message}: a chord wall of {t:g} mm passes"
                 break
     return case.rate(utilisation, message, loading=loads.loadings[row], required_chord_wall=wall)
+
+
+def severity(result: Result) -> tuple[float, ...]:
+    """Of several tries, the least is the worst."""
+    utilisation = math.inf if result.utilisation is None else result.utilisation
+    return _WORST_FIRST.index(result.status), -utilisation, result.answer.get("resistance_kN", 0.0)
 
 
 def _fy(case: Case[Any], part: Part, t: float) -> float:

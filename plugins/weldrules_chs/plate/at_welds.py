@@ -1,68 +1,20 @@
-"""chs.plate"""
+"""A plate whose weld to the tube is in the model."""
 
 import math
-from collections.abc import Iterator
 from itertools import combinations
 from typing import Any
 
 import numpy as np
 
-from weldrules import (
-    Case,
-    Joint,
-    NeedsInput,
-    NotCovered,
-    Part,
-    Result,
-    Rule,
-    Weld,
-    elastic_section,
-    host_fact,
-)
-from weldrules_chs.attachments import LONGITUDINAL, TRANSVERSE, Attachment, Loads, judge_attachment, plate
-from weldrules_chs.inputs import (
-    ACTION,
-    CHORD,
-    GAMMA_M5,
-    JOINT_FORM,
-    PLATE_OPPOSITE,
-    PLATE_ORIENTATION,
-    STIFFENED,
-)
-from weldrules_chs.joint.actions import GIVE_FORCES
+from weldrules import Case, NeedsInput, NotCovered, Part, Result, Weld, host_fact
+from weldrules_chs.inputs import PLATE_OPPOSITE, PLATE_ORIENTATION, STIFFENED
 from weldrules_chs.joint.chords import STRAIGHT, angle
-from weldrules_chs.joint.layout import Brace, Layout, is_opposite, layout_of
-from weldrules_chs.joint.scope import OTHER_MEANS, is_welded, require_plain_chord, unknown_section
+from weldrules_chs.joint.scope import OTHER_MEANS
 from weldrules_chs.joint.spans import Rows, rows_of
-
-_WORST_FIRST = ("fail", "not-covered", "needs-input", "pass")
-
-
-def check(case: Case[Any]) -> Result | list[Result] | None:
-    """The wall of a CHS under a gusset plate, an I section or an RHS that is welded to it.
-
-    Chord face failure and punching shear are checked for axial force and the two moments, whose terms are
-    added linearly. Shear is not. k_p comes from the more compressed side of the tube. A failure answers with
-    `required_chord_wall`, and without forces the answer is `resistance_kN`.
-
-    | Item | Is | Forces |
-    |---|---|---|
-    | Weld | A tee weld from a plate to a CHS member | On the weld; the tube's worst, unless it is drawn |
-    | Joint | A flat, an RHS or an I section (web along the tube), square on a CHS | In the members |
-
-    A plate that is not drawn may run along the tube or across it, so it gets the worse result until
-    `plate_orientation` is stated. Where a second attachment may lie opposite, the lower of the T and X
-    resistances is taken.
-
-    The chord keeps the limits of `chs.resistance`. The width b1 across it is 0.4 d0 to d0, and the length h1
-    along it up to 4 d0. A plate that is bent across its thickness can fail but not pass. An open section with
-    no weld in the model may be bolted, so where the tables do not cover it the result is `info`. End plates
-    and plates in a slotted tube get no result. A plate along the face of an RHS is not covered.
-    """
-    return _check_weld(case) if isinstance(case.item, Weld) else _check_joint(case)
+from weldrules_chs.plate.attachments import LONGITUDINAL, TRANSVERSE, Loads, judge_attachment, plate, severity
 
 
-def _check_weld(case: Case[Weld]) -> Result | None:
+def check_weld(case: Case[Weld]) -> Result | None:
     weld = case.item
     if _loads_a_box_lengthwise(case):
         raise NotCovered(
@@ -105,7 +57,7 @@ def _check_weld(case: Case[Weld]) -> Result | None:
         raise NeedsInput(
             "The plate is covered only if it runs one way on the tube", PLATE_ORIENTATION.remedy(weld.id)
         )
-    return min(results, key=_severity)
+    return min(results, key=severity)
 
 
 def _loads_a_box_lengthwise(case: Case[Weld]) -> bool:
@@ -118,11 +70,6 @@ def _loads_a_box_lengthwise(case: Case[Weld]) -> bool:
         seam.across_support or (seam.across_support is None and (seam.length or 0) <= max(box.h, box.b) + 1)
         for seam in weld.seams
     )
-
-
-def _severity(result: Result) -> tuple[float, ...]:
-    utilisation = math.inf if result.utilisation is None else result.utilisation
-    return _WORST_FIRST.index(result.status), -utilisation, result.answer.get("resistance_kN", 0.0)
 
 
 def _plate_on_tube(case: Case[Any], weld: Weld) -> tuple[Part, Part] | None:
@@ -214,99 +161,3 @@ def _tube_rows(case: Case[Weld], tube: Part) -> list[Rows]:
         rows_of(case, tube.forces.at(station, side)) for station in sorted(stations) for side in (-1, 1)
     )
     return [rows for rows in places if rows]
-
-
-def _check_joint(case: Case[Joint]) -> list[Result] | None:
-    try:
-        layout = layout_of(case)
-    except NeedsInput:  # chs.resistance says so
-        return None
-    if layout is None or layout.chord.legs[0].shape != "CHS":
-        return None
-    results: dict[str, list[Result]] = {}
-    for each in layout.attachments:
-        results.setdefault(each.id, []).extend(_judge_member(case.branch(each.id), layout, each))
-    return [
-        min(own, key=lambda r: (9,) if r.status == "info" else _severity(r))
-        for own in results.values()
-        if own
-    ]
-
-
-def _judge_member(case: Case[Joint], layout: Layout, brace: Brace) -> Iterator[Result]:
-    leg = brace.leg
-    welded = leg.part.hollow or is_welded(case, layout, leg)
-    if leg.shape is None:
-        if not layout.braces:
-            yield case.unanswered(unknown_section(leg.part))
-        return
-    if not welded:
-        case.assume("The member is welded straight to the tube, though the model has no weld there")
-    try:
-        require_plain_chord(case, layout)
-        attachment, turned = _attachment(case, layout, brace)
-        loads = None
-        if rows := rows_of(case, leg.arm.forces):
-            moments = [rows.span(rows.values[:, column]).largest for column in ((5, 4) if turned else (4, 5))]
-            loads = Loads(rows.loadings, (rows.axial.largest, moments[0], moments[1]), rows.origin)
-        sides = [rows_of(case, each.arm.forces) for each in layout.chord.legs]
-        chord_rows = [each for each in sides if each] if all(sides) else []
-        support = min((each.part for each in layout.chord.legs), key=lambda part: case.strength(part).fy)
-        no_forces = NeedsInput("The joint is within validity, but has no design forces", GIVE_FORCES)
-        yield judge_attachment(case, support, attachment, loads, chord_rows, no_forces)
-    except NotCovered as reason:
-        yield (
-            case.unanswered(reason)
-            if welded
-            else case.result("info", f"If it is welded to the tube: {reason.cause}")
-        )
-    except NeedsInput as reason:
-        yield case.unanswered(reason)
-
-
-def _attachment(case: Case[Joint], layout: Layout, brace: Brace) -> tuple[Attachment, bool]:
-    """And whether its depth lies across the chord. Raises NotCovered."""
-    part = brace.leg.part
-    section, frame = part.section, part.frame
-    assert section and frame
-    others = [each for each in (*layout.braces, *layout.attachments) if each is not brace]
-    if section.shape not in ("flat", "I", "RHS"):
-        raise NotCovered("Of the sections on a tube, only flats, I sections and RHS are covered", OTHER_MEANS)
-    if not case.within("theta", brace.theta, 90 - STRAIGHT) or brace.offset > 0.05 * layout.d0:
-        raise NotCovered(
-            "A section that does not stand square on the tube's axis is not covered", OTHER_MEANS
-        )
-    if not all(is_opposite(each.out, brace.out) for each in others):
-        raise NotCovered("A section with other members beside it on the tube is not covered", OTHER_MEANS)
-    roll = angle(frame.z, layout.chord.axis)
-    turned = abs(roll - 90) <= STRAIGHT
-    if (turned and section.shape == "I") or not (turned or min(roll, 180 - roll) <= STRAIGHT):
-        raise NotCovered("A section whose web does not run along the tube is not covered", OTHER_MEANS)
-    action = case.fact(ACTION)
-    sides = (action == "X",) if action in ("X", "Y") else (False, True) if others else (False,)
-    if sides == (False,):
-        case.assume("Nothing bears on the tube opposite the member")
-    if section.shape == "flat":
-        turned ^= section.b > section.h
-        kind = TRANSVERSE if turned else LONGITUDINAL
-        width, t = max(section.h, section.b), min(section.h, section.b)
-        return plate(kind, part, width, t, sides), turned ^ (section.b > section.h)
-    elastic = elastic_section(section)
-    assert elastic
-    sizes = [(section.h, 2 * elastic.Iy / section.h), (section.b, 2 * elastic.Iz / section.b)]
-    (h1, in_plane), (b1, out_of_plane) = sizes[::-1] if turned else sizes
-    kind = "RHS" if section.hollow else "I section"
-    return Attachment(
-        kind, part, b1, h1, section.thickness, (elastic.area, in_plane, out_of_plane), sides
-    ), turned
-
-
-RULE = Rule(
-    "chs.plate",
-    title="Plate or section on a CHS",
-    clause="EN 1993-1-8:2005, Tables 7.3 and 7.4",
-    on=("weld", "joint"),
-    check=check,
-    facts=(PLATE_ORIENTATION, PLATE_OPPOSITE, STIFFENED, CHORD, ACTION, JOINT_FORM),
-    settings=(GAMMA_M5,),
-)

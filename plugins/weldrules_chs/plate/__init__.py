@@ -1,0 +1,1 @@
+"""Plates, I sections and RHS that are welded to a CHS."""
