@@ -5,7 +5,6 @@ import numpy as np
 from weldrules import (
     Array,
     Case,
-    NeedsInput,
     NotCovered,
     Part,
     Result,
@@ -21,7 +20,13 @@ from weldrules_fillet.groups import record_load
 from weldrules_fillet.inputs import GROUP_FACTS, PARTIAL_FACTORS, UNWELDED_ROOT
 from weldrules_fillet.materials import gamma_M0, gamma_M2, weak_filler, weld_strength
 from weldrules_fillet.rating import rate_weld
-from weldrules_fillet.scope import covered_parts, is_brace_weld, missing_forces, require_covered_grades
+from weldrules_fillet.scope import (
+    covered_parts,
+    design_loads,
+    is_brace_weld,
+    missing_forces,
+    require_covered_grades,
+)
 
 
 def check(case: Case[Weld]) -> Result | None:
@@ -70,9 +75,7 @@ def _full_penetration(case: Case[Weld], parts: tuple[Part, Part]) -> Result:
         raise NotCovered("A butt weld that is intermittent, or in a lap, is not covered")
     filler = weak_filler(case, parts)
     yields = [case.strength(part, "fy").fy for part in parts]
-    if weld.group is None and weld.forces:
-        raise NeedsInput(*next(iter(weld.gaps.values())))
-    loads = case.loads(weld.group) if weld.group else None
+    loads = design_loads(case)
     if weld.group is None or loads is None:
         if filler:
             raise missing_forces(case, "the filler is weaker than the parts")

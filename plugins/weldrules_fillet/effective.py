@@ -32,6 +32,11 @@ def carries(run: Run, a: float, full_ends: bool) -> bool:
     return run.seated and effective_length(run, a, full_ends) >= minimum_length(a) - 1e-6
 
 
+def line_carries(line: WeldLine, full_ends: bool, scale: float = 1.0) -> bool:
+    """With its throat times `scale`. One with no size has the smallest throat."""
+    return carries(line.run, (line.run.throat or SMALLEST_THROAT) * scale, full_ends)
+
+
 def effective_lines(lines: Iterable[WeldLine], scale: float, full_ends: bool) -> tuple[WeldLine, ...]:
     """With throats times `scale`, open ends cut back, and intermittent pieces spread out (4.9(7))."""
     effective = []

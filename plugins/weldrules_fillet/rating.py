@@ -13,7 +13,6 @@ from weldrules import (
     Result,
     Weld,
     WeldGroup,
-    WeldLine,
     elastic_group,
     host_fact,
 )
@@ -24,13 +23,14 @@ from weldrules_fillet.effective import (
     effective_length,
     effective_lines,
     ends_full_size,
+    line_carries,
 )
 from weldrules_fillet.flange import crossing_seams
 from weldrules_fillet.groups import LoadedGroup, Peak, record_shear_strength
 from weldrules_fillet.inputs import SHEAR_DISTRIBUTION, STIFFENED, WELD_METHOD
 from weldrules_fillet.long_joints import long_joint, stiffener_reduction
 from weldrules_fillet.materials import WeldStrength
-from weldrules_fillet.scope import missing_forces, missing_throat, on_hollow_face
+from weldrules_fillet.scope import design_loads, missing_forces, missing_throat, on_hollow_face
 from weldrules_fillet.walls import assume_whole_edge, develop_walls, is_balanced
 
 
@@ -42,9 +42,7 @@ def rate_weld(case: Case[Weld], parts: tuple[Part, Part], strength: WeldStrength
         case.assume(weld.sizing)
     if gap := weld.gaps.get("intermittent"):
         case.withhold_pass(NeedsInput(*gap))
-    if weld.group is None and weld.forces:
-        raise NeedsInput(*next(iter(weld.gaps.values())))
-    loads = case.loads(weld.group) if weld.group else None
+    loads = design_loads(case)
     if weld.group is None or loads is None:
         return _without_forces(case, parts, strength)
     _doubt_flexible_support(case, parts, strength)
@@ -57,7 +55,7 @@ def _without_forces(case: Case[Weld], parts: tuple[Part, Part], strength: WeldSt
     if weld.throat is None:
         raise missing_throat(weld)
     if weld.total_length is not None:
-        lines = [line for line in weld.group.lines if _carries(line, full_ends)] if weld.group else []
+        lines = [line for line in weld.group.lines if line_carries(line, full_ends)] if weld.group else []
         lines = [line for line in lines if line.run.weld == weld.id]
         area = sum((line.throat or 0) * line.length for line in effective_lines(lines, 1.0, full_ends))
         if area:
@@ -105,7 +103,7 @@ def _doubt_flexible_support(case: Case[Weld], parts: tuple[Part, Part], strength
 def _with_forces(case: Case[Weld], group: WeldGroup, loads: Forces, strength: WeldStrength) -> Result:
     weld, full_ends = case.item, ends_full_size(case)
     case.assume(*group.assumptions)
-    lines = tuple(line for line in group.lines if _carries(line, full_ends))
+    lines = tuple(line for line in group.lines if line_carries(line, full_ends))
     if not loads.values.any():
         case.assume("The weld has no force in any design loading")
     if not any(line.run.weld == weld.id for line in lines):
@@ -144,7 +142,7 @@ def _judge(case: Case[Weld], group: WeldGroup, loaded: LoadedGroup) -> Result:
     # Rules that compare with the code rate the same weld on the same strength again.
     peak = case.once(("fillet.peak", weld.id, loaded.strength), loaded.peak)
     sized = case.once(("fillet.sized", weld.id, loaded.strength), lambda: loaded.sized(peak))
-    if sized and not all(_carries(line, loaded.full_ends, sized.scale) for line in loaded.lines):
+    if sized and not all(line_carries(line, loaded.full_ends, sized.scale) for line in loaded.lines):
         sized = None
     if sized is None:
         case.note("No throat is enough at this length: lengthen the weld")
@@ -167,10 +165,6 @@ def _judge(case: Case[Weld], group: WeldGroup, loaded: LoadedGroup) -> Result:
     case.clause = f"EN 1993-1-8:2005, {'4.7.2 and ' * (weld.type != 'fillet')}4.5.3.{2 + peak.simplified}"
     message = "Simplified method" if peak.simplified else "Directional method"
     return case.rate(peak.utilisation, message, loading=loading, required_throat=required)
-
-
-def _carries(line: WeldLine, full_ends: bool, scale: float = 1.0) -> bool:
-    return carries(line.run, (line.run.throat or SMALLEST_THROAT) * scale, full_ends)
 
 
 def _unresisted(

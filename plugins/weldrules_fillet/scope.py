@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from weldrules import Case, NeedsInput, NotCovered, Part, Weld, host_fact
+from weldrules import Case, Forces, NeedsInput, NotCovered, Part, Weld, host_fact
 
-HIGHEST_ORDINARY_CLASS = 460
+_HIGHEST_ORDINARY_CLASS = 460
 SHALLOWEST_FILLET = 60.0
 _HIGHEST_CLASS = 700
 _THINNEST_PLATE = 4.0
@@ -44,7 +44,7 @@ def require_covered_grades(case: Case[Any], parts: tuple[Part, ...]) -> None:
 
 
 def is_high_strength(part: Part) -> bool:
-    return part.grade is not None and (part.grade.strength_class or 0) > HIGHEST_ORDINARY_CLASS
+    return part.grade is not None and (part.grade.strength_class or 0) > _HIGHEST_ORDINARY_CLASS
 
 
 def require_known_type(weld: Weld) -> None:
@@ -74,6 +74,14 @@ def is_brace_weld(weld: Weld, attached: Part, support: Part) -> bool:
     """A member's end on a hollow section: force gathers at the stiff spots, so 7.3.1 holds."""
     all_round = any(run.closed for run in weld.runs)
     return on_hollow_face(weld, support) and attached.kind == "member" and (attached.hollow or all_round)
+
+
+def design_loads(case: Case[Weld]) -> Forces | None:
+    """On the weld's group. Raises NeedsInput if the weld has forces, but no lines to put them on."""
+    weld = case.item
+    if weld.group is None and weld.forces:
+        raise NeedsInput(*next(iter(weld.gaps.values())))
+    return case.loads(weld.group) if weld.group else None
 
 
 def missing_throat(weld: Weld) -> NeedsInput:

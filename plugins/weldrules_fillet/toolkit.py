@@ -7,7 +7,7 @@ from typing import Any
 
 from weldrules import Case, Fact, Result, Setting, Weld, WeldLine
 from weldrules_fillet import butt, full_strength, inputs, strength
-from weldrules_fillet.effective import SMALLEST_THROAT, carries, effective_lines, ends_full_size
+from weldrules_fillet.effective import effective_lines, ends_full_size, line_carries
 from weldrules_fillet.fillers import Filler, filler_classes, read_filler
 from weldrules_fillet.inputs import FILLER, GAMMA_M2
 from weldrules_fillet.materials import (
@@ -32,6 +32,7 @@ __all__ = [
     "Parent",
     "carrying_lines",
     "filler_classes",
+    "is_high_strength",
     "is_rated_as_fillet",
     "parents",
     "rate_by_code",
@@ -70,5 +71,5 @@ def carrying_lines(case: Case[Weld]) -> tuple[WeldLine, ...]:
     """The lines that carry load, with their effective lengths. One with no size has the smallest throat."""
     group, full_ends = case.item.group, ends_full_size(case)
     lines = group.lines if group else ()
-    kept = (line for line in lines if carries(line.run, line.run.throat or SMALLEST_THROAT, full_ends))
+    kept = (line for line in lines if line_carries(line, full_ends))
     return effective_lines(kept, 1.0, full_ends)

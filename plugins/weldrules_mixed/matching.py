@@ -6,14 +6,13 @@ from weldrules_fillet.toolkit import (
     Filler,
     Parent,
     filler_classes,
+    is_high_strength,
     parents,
     stated_filler,
     undermatches,
     warn_of_beta_w,
     why_not_allowed,
 )
-
-_HIGHEST_ORDINARY_CLASS = 460
 
 
 def check(case: Case[Weld]) -> Result | None:
@@ -42,9 +41,10 @@ def check(case: Case[Weld]) -> Result | None:
     weld = case.item
     if FILLER.name in weld.facts:
         return _judge(case)
-    grades = [part.grade for part in case.model.joined_by(weld) if part.grade]
+    parts = case.model.joined_by(weld)
+    grades = [part.grade for part in parts if part.grade]
     kinds = {grade.strength_class or grade.name for grade in grades}
-    if len(kinds) < 2 and all((grade.strength_class or 0) <= _HIGHEST_ORDINARY_CLASS for grade in grades):
+    if len(kinds) < 2 and not any(map(is_high_strength, parts)):
         return None
     try:
         return _advise(case)
