@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterator
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 from benchmarks.processes import check, job, python
@@ -84,24 +85,24 @@ def rainflow(folder: Path, scale: float) -> Iterator[Line]:
 
 
 def scaling(folder: Path, scale: float) -> Iterator[Line]:
-    def halls(frames: int) -> dict[str, list[float]]:
+    def halls(frames: int) -> list[Path]:
         job("halls", folder, frames)
-        return dict(job("stages", folder / "halls.ifc", folder / "analysis.xml"))
+        return [folder / "halls.ifc", folder / "analysis.xml"]
 
-    def trusses(joints: int) -> dict[str, list[float]]:
+    def trusses(joints: int) -> list[Path]:
         (folder / "weldrules.toml").unlink(missing_ok=True)
         job("truss", folder / "truss.xml", "native", joints, {"cases": 10, "combinations": 30})
-        return dict(job("stages", folder / "truss.xml"))
+        return [folder / "truss.xml"]
 
-    for stages, size, what in (
-        (halls, _scaled(20, scale), "frames"),
-        (trusses, _scaled(200, scale), "joints"),
-    ):
-        small, large = stages(size), stages(10 * size)
-        for name, (seconds, megabytes) in large.items():
+    for write, full, what in ((halls, 20, "frames"), (trusses, 200, "joints")):
+        size = _scaled(full, scale)
+        files = write(size)
+        small = [job("stages", *files) for _ in range(5)]  # short stages vary most
+        for name, (seconds, megabytes) in job("stages", *write(10 * size)).items():
             if seconds > _TOO_SHORT:
-                yield Line(f"{10 * size:,} {what} / {size:,}: {name}", seconds, small[name][0], "s", 12)
-                yield Line("  memory", megabytes, small[name][1], "MB", 12)
+                times, peaks = zip(*(run[name] for run in small), strict=True)
+                yield Line(f"{10 * size:,} {what} / {size:,}: {name}", seconds, median(times), "s", 12)
+                yield Line("  memory", megabytes, median(peaks), "MB", 12)
 
 
 def start(folder: Path, scale: float) -> Iterator[Line]:

@@ -76,7 +76,7 @@ def annotated_text(source: Source, anchors: Anchors, outcome: Outcome) -> Decode
     newline = "\r\n" if "\r\n" in text[:4096] else "\n"
     added = "".join(line + newline for line in _statements(anchors, outcome, last_id))
     end = end_of_data(text)
-    return decoded._replace(text=text[:end] + added + text[end:])
+    return decoded._replace(text="".join([text[:end], added, text[end:]]))
 
 
 def _statements(anchors: Anchors, outcome: Outcome, last_id: int) -> list[str]:
