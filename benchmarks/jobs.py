@@ -19,7 +19,7 @@ from benchmarks.halls import write_halls
 from benchmarks.processes import MEGABYTES
 
 _STAGES = {
-    "weldrules.api._read_model": "reading",
+    "weldrules.inputs._read_model": "reading",
     "weldrules.assemble.pipeline.merge": "merging",
     "weldrules.assemble.pipeline.lay_out_welds": "laying out welds",
     "weldrules.assemble.pipeline.with_member_forces": "load paths",
@@ -63,12 +63,12 @@ def stages(model: str, *forces: str) -> dict[str, tuple[float, float]]:
 
     out = Path(model).with_name("out")
     weldrules.check(Path(__file__).parent.parent / "sample_models/frame/frame.ifc", out=out)  # imports
-    render_all = sys.modules["weldrules.api"]._render
+    render_all = sys.modules["weldrules.outputs"]._render
     with ExitStack() as patches:
         for target, name in _STAGES.items():
             module, _, function = target.rpartition(".")
             patches.enter_context(patch(target, timed(name, getattr(sys.modules[module], function))))
-        patches.enter_context(patch("weldrules.api._render", render))
+        patches.enter_context(patch("weldrules.outputs._render", render))
         timed("whole check", lambda: weldrules.check(model, forces=forces, out=out))()
     return costs
 
