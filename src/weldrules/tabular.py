@@ -151,7 +151,7 @@ class Table:
         try:
             values = np.array(cells, dtype=float)
             is_sound = (np.abs(values) <= _LARGEST).all()
-            if is_sound and (self.sheet.delimiter != ";" or self._decimal_mark == "."):
+            if is_sound and not self._may_group_thousands(cells):
                 return values
         except (ValueError, TypeError):
             pass
@@ -172,6 +172,14 @@ class Table:
         """About the table, or about its data row `index`."""
         row = self.header_row if index is None else self.row_numbers[index]
         return InputError(cause, self.sheet.path, self.sheet.place(row))
+
+    def _may_group_thousands(self, cells: list[Any]) -> bool:
+        """Whether a point in these cells may be no decimal mark, as in 1.250 beside 12,5."""
+        if self.sheet.delimiter == ";":
+            return self._decimal_mark != "."
+        dotted = (cell.strip() for cell in cells if isinstance(cell, str) and "." in cell)
+        in_threes = map(_MAY_BE_THOUSANDS.fullmatch, dotted)
+        return bool(next(in_threes, None)) and all(in_threes) and self._decimal_mark == ","
 
     def _number(self, key: str, index: int, cell: Any, blank: float | None) -> float:
         text = _GROUPING.sub("", _text(cell)).replace("\u2212", "-")

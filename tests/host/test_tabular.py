@@ -62,3 +62,15 @@ def test_a_bare_column(tmp_path):
 def test_faults_are_named(tmp_path, text, message):
     with pytest.raises(InputError, match=message):
         read(tmp_path, text).numbers("N")
+
+
+@pytest.mark.parametrize("delimiter", ["\t", "|", ";"])
+def test_points_group_thousands_in_a_table_with_decimal_commas(tmp_path, delimiter):
+    text = "N V\n1.250 12,5\n800 3,25\n".replace(" ", delimiter)
+    table = read(tmp_path, text, columns={"N": ("N",), "V": ("V",)})
+    assert list(table.numbers("N")) == [1250, 800]
+
+
+def test_three_decimals_stay_decimals_in_a_table_with_decimal_points(tmp_path):
+    table = read(tmp_path, "N\tV\n1.250\t12.5\n", columns={"N": ("N",), "V": ("V",)})
+    assert list(table.numbers("N")) == [1.25]
