@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
+from weldrules.assemble.welds.runs import smallest
 from weldrules.errors import InputError
 from weldrules.model.structure import Model
 from weldrules.model.welds import AllRound, InPlane, InSpace, Layout, Straight, Weld
@@ -45,7 +46,10 @@ def _layout(weld: Weld, facts: Mapping[str, Any]) -> Layout | None:
     length, sides = facts.get(stated.LENGTH.name), facts.get(stated.SIDES.name)
     if isinstance(layout, Straight):
         runs = tuple((length or own, throat) for own, throat in layout.sides)
-        return Straight(sides=(min(runs, key=lambda run: run[0] or 0),) * sides if sides else runs)
+        if sides:
+            lengths, throats = zip(*runs, strict=True)
+            runs = ((smallest(lengths), smallest(throats)),) * sides
+        return Straight(sides=runs)
     if length or (all_round is False and isinstance(layout, AllRound)):
         sides = sides or (layout.sides if isinstance(layout, InSpace) else 1)
         return Straight(sides=((length, weld.throat),) * sides)
