@@ -27,6 +27,10 @@ def steel(**more):
     return cross(grade="1.4301", **more)
 
 
+def unequal(diameter):
+    return steel(braces=[("100x5", 90, 10), (f"{diameter}x5", 270, 10)])
+
+
 CODE = [
     ("di/d0", tee(brace="40x3"), tee(brace="39.5x3")),
     ("di/d0", tee(brace="200x5"), tee(brace="202x5", facts={"chord": "left"})),
@@ -54,6 +58,11 @@ CODE = [
     ("overlap", kay(gap=-129.2, hidden_seam_welded=True), kay(gap=-129.5, hidden_seam_welded=True)),
     ("on top", kay(gap=-60, overlapping="b2"), kay(gap=-60, overlapping="b1")),
     ("between braces", kay((("100x5", 75, -50), TIE), gap=20), kay((("100x5", 74.8, -50), TIE), gap=20)),
+    (
+        "t fy on top",
+        kay((STRUT, ("114.3x5", 45, 50)), gap=-60, overlapping="b2"),
+        kay((STRUT, ("114.3x5.1", 45, 50)), gap=-60, overlapping="b2"),
+    ),
     ("between planes", planes(60), planes(59.5)),
     ("between planes", planes(90), planes(90.5)),
 ]
@@ -66,6 +75,7 @@ LIPP = [
     ("beta", steel(brace="50x4"), steel(brace="49.5x4")),
     ("d0/t0", steel(chord="200x5"), steel(chord="200x4.95")),
     ("d0/t0", steel(chord="200x20"), steel(chord="200x20.2")),
+    ("braces' diameters", unequal(99.1), unequal(98.9)),
     ("theta", steel(), steel(degrees=89)),
     ("|n|", steel(fy=200, N0=1193), steel(fy=200, N0=1195)),
     ("tension has no formula", steel(brace="150x5"), steel(brace="151x5")),
@@ -114,3 +124,55 @@ def test_limits_of_a_plate(job, gusset, orientation, inside, outside):
     assert gusset("200x8", length=inside, orientation=orientation, N=10).status == "pass"
     job.sections["force"].clear()
     assert gusset("200x8", length=outside, N=10).status == "not-covered"
+
+
+@pytest.mark.parametrize(
+    ("name", "inside", "outside"),
+    [
+        ("d0/t0", {"chord": "200x4", "N0": 0}, {"chord": "200x3.95", "N0": 0}),
+        ("d0/t0", {"chord": "200x20"}, {"chord": "200x20.2"}),
+        ("in compression", {"chord": "200x4.33", "N0": -50}, {"chord": "200x4.3", "N0": -50}),
+        ("t1", {"thickness": 2.5}, {"thickness": 2.45}),
+    ],
+)
+def test_limits_of_the_walls_at_a_plate(job, gusset, name, inside, outside):
+    assert gusset(**inside, orientation="longitudinal", N=10).status == "pass"
+    job.sections["force"].clear()
+    result = gusset(**outside, N=10)
+    assert (result.status, name in result.message) == ("not-covered", True)
+
+
+@pytest.mark.parametrize(("wall", "status"), [(5, "pass"), (4.95, "not-covered")])
+def test_plates_on_both_sides_need_a_stockier_chord(job, gusset, wall, status):
+    job.facts("w", plate_opposite=True)
+    assert gusset(f"200x{wall}", N0=0, orientation="transverse", N=10).status == status
+
+
+@pytest.mark.parametrize(("fy", "status"), [(355, "pass"), (356, "not-covered")])
+def test_cidect_takes_no_brace_that_is_stronger_than_the_chord(job, joint, fy, status):
+    result_of = joint(**tee())
+    job.facts("b1", fy=fy)
+    assert result_of("chs.cidect").status == status
+
+
+@pytest.mark.parametrize(
+    ("rule", "name", "shift"),
+    [("chs.resistance", "from the plane", (0, 1)), ("chs.lipp-uls", "of the braces", (1, 0))],
+)
+@pytest.mark.parametrize(("offset", "status"), [(9.9, "pass"), (10.1, "not-covered")])
+def test_a_brace_may_be_a_twentieth_of_the_chord_off_its_place(job, joint, rule, name, shift, offset, status):
+    result_of = joint(**steel())
+    x, y = (offset * each for each in shift)
+    job.node("off", (x, y, 0)).node("b1-far", (x, y, 3000)).member(
+        "b1", "off", "b1-far", "CHS 100x5", "1.4301"
+    )
+    rows = job.sections["force"]
+    rows |= {key: row.replace('member="b1" at="j"', 'member="b1" at="off"') for key, row in rows.items()}
+    result = result_of(rule)
+    assert (result.status, name in result.message) == (status, status != "pass")
+
+
+@pytest.mark.parametrize(("count", "refused"), [(3, False), (4, True)])
+def test_at_most_three_braces_on_one_side(joint, count, refused):
+    braces = [("60x4", degrees, 10 * (-1) ** n) for n, degrees in enumerate((150, 110, 70, 30)[:count])]
+    assert ("braces on one side" in joint(**kay(braces, gap=25))().message) == refused
