@@ -7,10 +7,8 @@ from weldrules.formats.force_table.attach import attach_table
 from weldrules.formats.force_table.rows import headings
 from weldrules.formats.force_table.settings import SETTINGS
 from weldrules.model.forces import COMPONENTS
-from weldrules.tabular import heading_key, is_old_workbook
+from weldrules.tabular import DEEPEST_HEADER, heading_key, is_old_workbook
 from weldrules.workbooks import WORKBOOK
-
-_DEEPEST_HEADER = 50
 
 
 def _recognises(source: Source) -> bool:
@@ -21,7 +19,7 @@ def _recognises(source: Source) -> bool:
         return False
     columns = headings(source)
     known = {heading_key(name) for key in ("member", "weld", "loading", *COMPONENTS) for name in columns[key]}
-    lines = (re.split("[\t;,|]", line) for line in source.head.splitlines()[:_DEEPEST_HEADER])
+    lines = (re.split("[\t;,|]", line) for line in source.head.splitlines()[:DEEPEST_HEADER])
     return is_old_workbook(source.data) or any(
         len(cells) > 1 and any(heading_key(cell.strip('" ')) in known for cell in cells) for cells in lines
     )
