@@ -29,7 +29,8 @@ if TYPE_CHECKING:
     from weldrules.model.tables import read_table
     from weldrules.model.welds import Run, Seam, Weld, WeldGroup, WeldLine
     from weldrules.project.declarations import Fact, Setting
-    from weldrules.project.host_facts import ANNEX, host_fact
+    from weldrules.project.host_facts import host_fact
+    from weldrules.project.host_settings import ANNEX
     from weldrules.tabular import read_columns
 
 _HOMES = {
@@ -54,7 +55,8 @@ _HOMES = {
     "model.tables": "read_table",
     "model.welds": "Run Seam Weld WeldGroup WeldLine",
     "project.declarations": "Fact Setting",
-    "project.host_facts": "ANNEX host_fact",
+    "project.host_facts": "host_fact",
+    "project.host_settings": "ANNEX",
     "tabular": "read_columns",
 }
 

@@ -14,7 +14,7 @@ from weldrules.assemble.welds.load_paths import with_member_forces
 from weldrules.assemble.welds.stated import with_facts
 from weldrules.model.structure import Model
 from weldrules.project.contents import Project
-from weldrules.project.host_facts import JOINT_TOLERANCE
+from weldrules.project.host_settings import JOINT_TOLERANCE
 
 
 def assemble(model: Model, project: Project, analyses: Sequence[Model] = ()) -> Model:

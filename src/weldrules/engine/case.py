@@ -20,7 +20,8 @@ from weldrules.model.structure import Item, Model
 from weldrules.model.welds import Weld, WeldGroup
 from weldrules.project.contents import Project
 from weldrules.project.declarations import Fact, Setting, quoted
-from weldrules.project.host_facts import FY, GRADE, JOINS, PROJECT_FILE, SECTION, STRENGTHS, THICKNESS
+from weldrules.project.host_facts import FY, GRADE, JOINS, PROJECT_FILE, SECTION, THICKNESS
+from weldrules.project.host_settings import STRENGTHS
 
 T = TypeVar("T")
 ItemT = TypeVar("ItemT", bound=Item)

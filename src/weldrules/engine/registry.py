@@ -10,7 +10,8 @@ from weldrules.engine.rules import Rule
 from weldrules.model.structure import ITEM_KINDS
 from weldrules.project.contents import Vocabulary
 from weldrules.project.declarations import Declaration, Fact, Setting
-from weldrules.project.host_facts import HOST_FACTS, HOST_SETTINGS
+from weldrules.project.host_facts import HOST_FACTS
+from weldrules.project.host_settings import HOST_SETTINGS
 
 _RULE_ID = re.compile(r"[a-z][a-z0-9_-]*\.[a-z0-9][a-z0-9_.-]*")
 

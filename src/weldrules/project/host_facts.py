@@ -1,4 +1,4 @@
-"""The settings that every plugin shares, and the facts that complete or correct a model."""
+"""The facts that complete or correct a model."""
 
 from functools import cache
 from typing import Any
@@ -12,7 +12,7 @@ from weldrules.model.materials import may_be_steel
 from weldrules.model.section_names import parse_section
 from weldrules.model.sections import Section
 from weldrules.model.welds import JOINT_TYPES, WELD_TYPES, JointType, WeldType
-from weldrules.project.declarations import Fact, Setting, is_number
+from weldrules.project.declarations import Fact, is_number
 
 PROJECT_FILE = "project file"
 STATED_LOADING = "ULS"
@@ -55,60 +55,6 @@ def _forces(rows: tuple[Any, ...]) -> Forces:
     loadings = tuple(str(row.get("loading", STATED_LOADING)) for row in rows)
     return Forces(loadings=loadings, values=values * FROM_KN_AND_KNM, origin=PROJECT_FILE)
 
-
-ANNEX: Setting[str] = Setting(
-    "annex",
-    type=str,
-    choices=("recommended", "DE"),
-    default="recommended",
-    meaning="The Eurocode's recommended values, or the German national annex",
-)
-STRENGTHS: Setting[str] = Setting(
-    "strengths",
-    type=str,
-    choices=("en1993-1-1", "product"),
-    default="en1993-1-1",
-    meaning="Whether fy and fu come from EN 1993-1-1 Table 3.1 or from the product standard",
-)
-JOINT_TOLERANCE: Setting[float] = Setting(
-    "tolerance",
-    section="joints",
-    type=float,
-    unit="mm",
-    within=(0.01, 500),
-    default=10.0,
-    meaning="How far a member's end may miss another member and still make a joint with it",
-)
-SCALE: Setting[float | None] = Setting(
-    "scale",
-    section="merge",
-    type=float,
-    within=(1e-6, 1e6),
-    default=None,
-    example="1",
-    meaning="Factor on the coordinates of an analysis model whose unit is wrong; without it, it is found",
-)
-ROTATION: Setting[float | None] = Setting(
-    "rotation",
-    section="merge",
-    type=float,
-    unit="degrees",
-    within=(-360, 360),
-    default=None,
-    example="0",
-    meaning="Turn of an analysis model about Z, from X towards Y, after `scale`",
-)
-OFFSET: Setting[tuple[float, float, float] | None] = Setting(
-    "offset",
-    section="merge",
-    type=tuple,
-    shape=(3,),
-    unit="mm",
-    within=(-1e11, 1e11),
-    default=None,
-    example="[0, 0, 0]",
-    meaning="Where the origin of an analysis model lies in the checked model; without it, it is found",
-)
 
 GRADE: Fact[str] = Fact(
     "grade",
@@ -272,7 +218,6 @@ JOINT_FORM: Fact[str] = Fact(
     meaning="How a joint of tubes is made. Only plain ones are covered: braces welded to a bare chord",
 )
 
-HOST_SETTINGS: tuple[Setting[Any], ...] = (ANNEX, STRENGTHS, JOINT_TOLERANCE, SCALE, ROTATION, OFFSET)
 HOST_FACTS: tuple[Fact[Any], ...] = (
     GRADE,
     SECTION,

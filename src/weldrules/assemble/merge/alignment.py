@@ -14,7 +14,7 @@ from weldrules.model.forces import Array
 from weldrules.model.geometry import ORIGIN, Frame, Vector, Z, scale
 from weldrules.model.parts import Part
 from weldrules.project.contents import Project
-from weldrules.project.host_facts import OFFSET, ROTATION, SCALE
+from weldrules.project.host_settings import OFFSET, ROTATION, SCALE
 
 _UNIT_RATIOS = (1000.0, 10.0, 25.4, 304.8, 100.0, 12.0)
 _VOTERS = 40

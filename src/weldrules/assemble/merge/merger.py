@@ -22,7 +22,7 @@ from weldrules.model.sections import sizes_differ
 from weldrules.model.structure import Model
 from weldrules.model.welds import Gap
 from weldrules.project.contents import Project
-from weldrules.project.host_facts import OFFSET, ROTATION, SCALE
+from weldrules.project.host_settings import OFFSET, ROTATION, SCALE
 
 _NEAR_A_NODE = 600.0
 _STATE_IT = "\n".join((SCALE.remedy(), ROTATION.line, OFFSET.line))
