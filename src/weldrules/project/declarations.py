@@ -10,19 +10,16 @@ from json.encoder import encode_basestring
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
-from weldrules.errors import suggestion
-
 T = TypeVar("T")
 
-_IN_TOML: dict[type, type] = {Path: str, tuple: list}
-_TYPE_NAMES = {
-    bool: ("boolean", "true or false"),
-    float: ("number", "a number"),
-    int: ("integer", "a whole number"),
-    str: ("string", "text in quotes"),
-    Path: ("string", "a file name in quotes"),
-    tuple: ("array", "a list"),
-    dict: ("object", "a table"),
+_IN_WORDS = {
+    bool: "true or false",
+    float: "a number",
+    int: "a whole number",
+    str: "text in quotes",
+    Path: "a file name in quotes",
+    tuple: "a list",
+    dict: "a table",
 }
 
 
@@ -46,28 +43,12 @@ class Declaration(Generic[T]):
     schema: Mapping[str, Any] = field(default_factory=dict)
     """Further JSON Schema keywords."""
 
-    def parse(self, value: Any, folder: Path = Path()) -> Any:
-        """Check a value from the project file. Raises ValueError with the cause."""
-        if self.shape:
-            value = self._numbers(value, self.shape)
-        elif self.type in (float, int):
-            value = self._number(value)
-        elif not isinstance(value, _IN_TOML.get(self.type, self.type)):
-            raise self._refusal(value)
-        elif self.choices:
-            value = choose(value, self.choices)
-        elif self.type is Path:
-            value = folder / str(value).replace("\\", "/")
-        elif isinstance(value, list):
-            value = tuple(value)
-        return self.convert(value) if self.convert else value
-
     @property
     def expects(self) -> str:
         """The type in words."""
         if self.choices:
             return " or ".join(f'"{choice}"' for choice in self.choices)
-        words = _TYPE_NAMES[self.type][1]
+        words = _IN_WORDS[self.type]
         return f"{words} such as {self.example}" if self.type in (tuple, dict) else words
 
     @property
@@ -76,37 +57,6 @@ class Declaration(Generic[T]):
         blank = {bool: "true", float: "<number>", int: "<number>"}.get(self.type, '"<text>"')
         value = self.example or (json.dumps(self.choices[0]) if self.choices else blank)
         return f"{self.name} = {value}"
-
-    def json_schema(self) -> dict[str, Any]:
-        schema: dict[str, Any] = {"type": "number" if self.shape else _TYPE_NAMES[self.type][0]}
-        limits = zip(("minimum", "maximum"), self.within, strict=True)
-        schema |= {key: limit for key, limit in limits if math.isfinite(limit)}
-        for size in reversed(self.shape):
-            sizes = {"minItems": size, "maxItems": size} if size else {"minItems": 1}
-            schema = {"type": "array", "items": schema, **sizes}
-        if self.choices:
-            schema["enum"] = list(self.choices)
-        unit = f" ({self.unit})" if self.unit else ""
-        return {"description": self.meaning + unit, **schema, **self.schema}
-
-    def _numbers(self, value: Any, shape: tuple[int | None, ...]) -> Any:
-        if not shape:
-            return self._number(value)
-        if not isinstance(value, list) or not value or shape[0] not in (None, len(value)):
-            raise self._refusal(value)
-        return tuple(self._numbers(each, shape[1:]) for each in value)
-
-    def _number(self, value: Any) -> float:
-        if not is_number(value) or (self.type is int and value != int(value)):
-            raise self._refusal(value)
-        low, high = self.within
-        if not low <= value <= high:
-            limit = f"at least {low:g}" if value < low else f"at most {high:g}"
-            raise ValueError(f"must be {limit} {self.unit}".rstrip() + f", not {value:g}")
-        return int(value) if self.type is int else float(value)
-
-    def _refusal(self, value: Any) -> ValueError:
-        return ValueError(f"must be {self.expects}, not {json.dumps(value, default=str)[:60]}")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -134,18 +84,6 @@ class Setting(Declaration[T]):
 
     def remedy(self) -> str:
         return f"[{self.section}]\n{self.line}"
-
-
-def is_number(value: Any) -> bool:
-    return isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e300
-
-
-def choose(value: Any, choices: tuple[str, ...]) -> str:
-    """The choice that `value` names, in any letter case. Raises ValueError."""
-    for choice in choices:
-        if str(value).strip().lower() == choice.lower():
-            return choice
-    raise ValueError(f"cannot be '{value}'.{suggestion(str(value), choices)}")
 
 
 def quoted(text: str) -> str:

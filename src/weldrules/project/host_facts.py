@@ -12,7 +12,8 @@ from weldrules.model.materials import may_be_steel
 from weldrules.model.section_names import parse_section
 from weldrules.model.sections import Section
 from weldrules.model.welds import JOINT_TYPES, WELD_TYPES, JointType, WeldType
-from weldrules.project.declarations import Fact, is_number
+from weldrules.project.declarations import Fact
+from weldrules.project.values import is_number
 
 PROJECT_FILE = "project file"
 STATED_LOADING = "ULS"

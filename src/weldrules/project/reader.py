@@ -12,10 +12,10 @@ from weldrules.files import read_input
 from weldrules.model.loadings import LOADING_KINDS, Loading
 from weldrules.model.structure import InputFile
 from weldrules.project.contents import Entry, Project, Vocabulary
-from weldrules.project.declarations import choose, is_number
 from weldrules.project.host_facts import material_name
 from weldrules.project.selectors import Selector
 from weldrules.project.toml import parse_toml
+from weldrules.project.values import choose, is_number, parse_value
 from weldrules.project.waivers import parse_waivers
 
 T = TypeVar("T")
@@ -91,7 +91,7 @@ class _Reader:
         self.refuse_unknown(table, declared, f"[{section}]")
         return {
             declared[key].key: self.value(
-                key, f"[{section}]", raw, partial(declared[key].parse, folder=self.path.parent)
+                key, f"[{section}]", raw, partial(parse_value, declared[key], folder=self.path.parent)
             )
             for key, raw in table.items()
         }
@@ -120,7 +120,9 @@ class _Reader:
             raise InputError(cause, self.path, place)
         where = self.value("where", within, table.pop("where"), Selector.parse, first)
         stated = {
-            key: self.value(key, within, raw, partial(facts[key].parse, folder=self.path.parent), first)
+            key: self.value(
+                key, within, raw, partial(parse_value, facts[key], folder=self.path.parent), first
+            )
             for key, raw in table.items()
         }
         return Entry(place, where, stated)

@@ -12,7 +12,8 @@ from weldrules.model.parts import Part
 from weldrules.model.section_names import parse_section
 from weldrules.model.sections import sizes_differ
 from weldrules.model.structure import ITEM_KINDS, Item, Model
-from weldrules.project.declarations import choose, quoted
+from weldrules.project.declarations import quoted
+from weldrules.project.values import choose
 
 SELECTOR_KEYS = ("id", "name", "kind", "section", "grade")
 

@@ -3,8 +3,8 @@
 from typing import Any, NamedTuple
 
 from weldrules.errors import suggestion
-from weldrules.project.declarations import is_number
 from weldrules.project.selectors import matches
+from weldrules.project.values import is_number
 
 WAIVER_SCHEMA = {
     "type": "object",
