@@ -1,4 +1,4 @@
-"""The one error that users see, and help with misspelt names."""
+"""The one error that users see, and help with the wording of messages."""
 
 from collections.abc import Iterable
 from difflib import get_close_matches
@@ -25,6 +25,10 @@ def suggestion(name: str, known: Iterable[str]) -> str:
     if 0 < len(by_lower_case) <= _MOST_NAMES_LISTED:
         return f" Choose from: {', '.join(sorted(by_lower_case.values()))}."
     return ""
+
+
+def unknown_key(key: str, known: Iterable[str]) -> str:
+    return f"has the unknown key '{key}'.{suggestion(key, known)}"
 
 
 def some_of(names: Iterable[str], most: int = 3) -> str:

@@ -68,7 +68,7 @@ def show(results: Path, item: str) -> None:
 
     The first few characters of an id are enough, if no other begins with them.
     """
-    from weldrules.engine.results import severity
+    from weldrules.engine.results import code_first
     from weldrules.reports.json_results import read_results
     from weldrules.reports.sheets import sheet_text
 
@@ -78,7 +78,7 @@ def show(results: Path, item: str) -> None:
     if len(meant) != 1:
         advice = f" It could be {some_of(meant)}." if meant else suggestion(item, ids)
         raise InputError(f"no item has the id '{item}'.{advice}", results)
-    own = sorted((r for r in stored if r.item == meant[0]), key=lambda r: (r.role != "code", severity(r)))
+    own = code_first(r for r in stored if r.item == meant[0])
     _echo(
         [f"{own[0].kind} {meant[0]}".strip(), *(line for result in own for line in ("", *sheet_text(result)))]
     )

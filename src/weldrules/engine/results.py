@@ -81,6 +81,11 @@ def severity(result: Result) -> tuple[int, float, bool]:
     return (WORST_FIRST.index(result.status), -utilisation, not result.answer)
 
 
+def code_first(results: Iterable[Result]) -> list[Result]:
+    """The code results and then the advisory ones, each with the worst first."""
+    return sorted(results, key=lambda each: (each.role != "code", severity(each)))
+
+
 def governing(results: Iterable[Result]) -> Result | None:
     """The worst code result. An advisory one never governs."""
     return min((each for each in results if each.role == "code"), key=severity, default=None)

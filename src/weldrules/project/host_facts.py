@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from weldrules.errors import suggestion
+from weldrules.errors import unknown_key
 from weldrules.model.forces import COMPONENTS, FROM_KN_AND_KNM, Forces
 from weldrules.model.grades import parse_grade
 from weldrules.model.materials import may_be_steel
@@ -49,7 +49,7 @@ def _forces(rows: tuple[Any, ...]) -> Forces:
         raise ValueError(f"must be {FORCES.expects}")
     for key, value in (pair for row in rows for pair in row.items()):
         if key not in known:
-            raise ValueError(f"has the unknown key '{key}'.{suggestion(key, known)}")
+            raise ValueError(unknown_key(key, known))
         if key != "loading" and not is_number(value):
             raise ValueError(f"must have a number for {key}")
     values = np.array([[row.get(name, 0) for name in COMPONENTS] for row in rows], dtype=float)

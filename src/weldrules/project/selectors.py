@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
-from weldrules.errors import suggestion
+from weldrules.errors import unknown_key
 from weldrules.model.joints import Joint
 from weldrules.model.parts import Part
 from weldrules.model.section_names import parse_section
@@ -54,7 +54,7 @@ class Selector:
         patterns = {}
         for key, value in where.items():
             if key not in SELECTOR_KEYS:
-                raise ValueError(f"has the unknown key '{key}'.{suggestion(key, SELECTOR_KEYS)}")
+                raise ValueError(unknown_key(key, SELECTOR_KEYS))
             values = value if isinstance(value, list) else [value]
             if not all(type(each) in (str, int) for each in values):
                 raise ValueError(f"must have text, or a list of texts, for '{key}'")

@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from weldrules.errors import suggestion
+from weldrules.errors import unknown_key
 from weldrules.project.selectors import matches
 from weldrules.project.values import is_number
 
@@ -45,7 +45,7 @@ def parse_waivers(entries: Any) -> tuple[Waiver, ...]:
 def _waiver(entry: dict[str, Any], number: int) -> Waiver:
     for key in entry:
         if key not in _KEYS:
-            raise ValueError(f"entry {number} has the unknown key '{key}'.{suggestion(key, _KEYS)}")
+            raise ValueError(f"entry {number} {unknown_key(key, _KEYS)}")
     items = entry["item"] if isinstance(entry.get("item"), list) else [entry.get("item")]
     rule, reason, part = entry.get("rule"), entry.get("reason"), entry.get("part", "*")
     if not items or not all(isinstance(each, str) and each.strip() for each in (*items, rule, reason, part)):

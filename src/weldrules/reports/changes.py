@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from weldrules.engine.results import NOT_CHECKED, Result, severity
-from weldrules.reports.digest import answer_text
+from weldrules.reports.digest import answer_text, subject
 from weldrules.reports.sheets import verdict_text
 
 _NOTICEABLE = 0.0005
@@ -24,13 +24,12 @@ class Change(NamedTuple):
 
     def __str__(self) -> str:
         result = self.result
-        piece = f" / {result.part}" if result.kind == "joint" and result.part else ""
         role = " (advisory)" * (result.role == "advisory")
         sides = [each for each in (self.old, self.new) if each]
         texts = [verdict_text(each) for each in sides]
         if len(sides) == 2 and texts[0] == texts[1]:
             texts = [f"{each.status}, {answer_text(each.answer)}" for each in sides]
-        return f"{result.rule}{role}  {result.item}{piece}: {' -> '.join(texts)}"
+        return f"{result.rule}{role}  {subject(result)}: {' -> '.join(texts)}"
 
 
 def compare(old: Iterable[Result], new: Iterable[Result]) -> dict[str, list[Change]]:
@@ -56,13 +55,9 @@ def is_setback(change: Change) -> bool:
 def _keyed(results: Iterable[Result]) -> Iterator[tuple[tuple[str | None, ...], Result]]:
     """Off a joint, `part` is only the piece that governs, and may change between revisions."""
     for result in sorted(results, key=severity, reverse=True):
-        piece = (
-            result.part
-            if result.kind in ("joint", "")
-            else result.message
-            if result.kind == "model"
-            else None
-        )
+        piece = result.part if result.kind in ("joint", "") else None
+        if result.kind == "model":  # each thing that it lacks is a finding of its own
+            piece = result.message
         yield (result.rule, result.kind, result.item, piece), result
 
 

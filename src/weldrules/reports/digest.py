@@ -120,6 +120,11 @@ def _section(part: Part) -> str:
     return " ".join((part.section_name or sized).split())
 
 
+def subject(result: Result, between: str = " / ") -> str:
+    """The item and, of a joint, the brace. On other items `part` is only the piece that governs."""
+    return result.item + (between + result.part if result.kind == "joint" and result.part else "")
+
+
 def answer_text(answer: Mapping[str, object]) -> str:
     """As in "required throat 4.37 mm; subgrade J2"."""
     return "; ".join(

@@ -42,8 +42,7 @@ def render(outcome: Outcome) -> bytes:
 
 
 def _add_case(suite: etree._Element, result: Result) -> None:
-    name = result.item + (f" / {result.part}" if result.kind == "joint" and result.part else "")
-    case = etree.SubElement(suite, "testcase", classname=result.rule, name=xml_text(name))
+    case = etree.SubElement(suite, "testcase", classname=result.rule, name=xml_text(digest.subject(result)))
     if tag := _TAGS.get(result.status):
         reason = result.waiver.reason if result.waiver else result.message
         finding = etree.SubElement(case, tag, message=xml_text(f"{sheets.verdict_text(result)}: {reason}"))

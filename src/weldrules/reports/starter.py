@@ -111,9 +111,8 @@ def _entries(model: Model, results: list[Result], mend: str) -> Iterator[str]:
         if entry := _ENTRY.fullmatch(result.remedy or ""):
             name = tomllib.loads(f"id = {entry[1]}")["id"]
             part = model.part(name) if name != result.item else None
-            groups.setdefault(digest.description(model, part.kind if part else result.kind, name), {})[
-                name
-            ] = None
+            about = digest.description(model, part.kind if part else result.kind, name)
+            groups.setdefault(about, {})[name] = None
     ordered = sorted(groups.items(), key=lambda pair: -len(pair[1]))
     if rest := ordered[_MOST_ENTRIES:]:
         ordered[_MOST_ENTRIES:] = [("all the others", {name: None for _, names in rest for name in names})]

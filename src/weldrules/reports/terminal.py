@@ -88,9 +88,7 @@ def _cause(group: list[Result], shown: set[str]) -> Iterator[Text]:
 
 
 def _names(group: list[Result], most: int = 2) -> str:
-    return some_of(
-        dict.fromkeys(r.item + (f"/{r.part}" if r.kind == "joint" and r.part else "") for r in group), most
-    )
+    return some_of(dict.fromkeys(digest.subject(r, "/") for r in group), most)
 
 
 def _line(text: str, style: str = "") -> Text:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from weldrules.errors import suggestion
+from weldrules.errors import unknown_key
 from weldrules.formats.force_table.headings import HEADINGS
 from weldrules.formats.units import FORCES, LENGTHS, unit_size
 from weldrules.project.declarations import Setting
@@ -20,7 +20,7 @@ def _moment_unit(name: str) -> str:
 def _headings(table: dict[str, Any]) -> Mapping[str, str]:
     for key, heading in table.items():
         if key not in HEADINGS:
-            raise ValueError(f"has the unknown key '{key}'.{suggestion(key, HEADINGS)}")
+            raise ValueError(unknown_key(key, HEADINGS))
         if not isinstance(heading, str) or not heading.strip():
             raise ValueError(f"must have a heading, in quotes, for '{key}'")
     return table

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from weldrules.errors import suggestion
+from weldrules.errors import unknown_key
 from weldrules.project.declarations import Setting
 
 MAPPABLE = ("type", "throat", "leg", "size", "prefix", "length", "type2", "size2", "prefix2", "length2")
@@ -12,7 +12,7 @@ MAPPABLE = ("type", "throat", "leg", "size", "prefix", "length", "type2", "size2
 def _property_names(table: dict[str, Any]) -> Mapping[str, str]:
     for key, name in table.items():
         if key not in MAPPABLE:
-            raise ValueError(f"has the unknown key '{key}'.{suggestion(key, MAPPABLE)}")
+            raise ValueError(unknown_key(key, MAPPABLE))
         if not isinstance(name, str):
             raise ValueError(f"must have the name of a property, in quotes, for '{key}'")
     return table

@@ -8,7 +8,7 @@ from xml.sax.saxutils import escape
 
 from weldrules.engine.extensions import Source
 from weldrules.engine.outcome import Outcome
-from weldrules.engine.results import severity
+from weldrules.engine.results import code_first
 from weldrules.text import xml_text
 from weldrules.workbooks import RELATIONS, WORKBOOK, worksheet_parts
 
@@ -75,7 +75,7 @@ def _rows(outcome: Outcome) -> Iterator[Sequence[str | float | None]]:
     about = (outcome.verdict, outcome.versions["weldrules"])
     if not outcome.results:
         yield (*[None] * (len(_COLUMNS) - len(about)), *about)
-    for each in sorted(outcome.results, key=lambda r: (r.role != "code", severity(r)))[: _MOST_ROWS - 1]:
+    for each in code_first(outcome.results)[: _MOST_ROWS - 1]:
         answer = (f"{k} = {v:.6g}" if isinstance(v, float) else f"{k} = {v}" for k, v in each.answer.items())
         result = (each.rule, each.role, each.status, each.utilisation, each.loading, "; ".join(answer))
         yield (each.kind, each.item, each.part, *result, each.message, "; ".join(each.assumptions), *about)

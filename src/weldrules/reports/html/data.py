@@ -6,7 +6,7 @@ from typing import Any
 
 from weldrules.engine.figures import UTILISATION_RANGE, UTILISATION_SCALE, colour_of, plotly_figure
 from weldrules.engine.outcome import Outcome
-from weldrules.engine.results import Result, governing, severity
+from weldrules.engine.results import Result, code_first, governing, severity
 from weldrules.model.structure import ITEM_KINDS
 from weldrules.reports import digest, sheets
 from weldrules.reports.shapes import polylines
@@ -64,7 +64,7 @@ def page_data(outcome: Outcome) -> dict[str, Any]:
     items, shapes = [], []
     in_full = len(model.members) + len(model.plates) <= _MOST_PARTS_IN_FULL
     for kind, name in _items(outcome):
-        results = sorted(outcome.by_item.get((kind, name), ()), key=lambda r: (r.role != "code", severity(r)))
+        results = code_first(outcome.by_item.get((kind, name), ()))
         worst = governing(results)
         status = worst.status if worst else "info" if results else "none"
         utilisation = worst.utilisation if worst else None
