@@ -46,3 +46,8 @@ def mentions(texts, words):
 
 def run(*arguments):
     return CliRunner().invoke(main, [str(each) for each in arguments], catch_exceptions=False)
+
+
+def tractions_on(group, loads):
+    """Force per throat area of an elastic group, indexed by loading, direction (x, y, z) and point."""
+    return (loads @ group.influence.reshape(6, -1)).reshape(len(loads), 3, -1)

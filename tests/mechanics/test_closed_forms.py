@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from support import tractions_on
 from weldrules import Run, WeldLine, elastic_group, elastic_section, end_weld_group
 from weldrules.mechanics.end_welds import weldable_length
 from weldrules.model.sections import Section
@@ -111,7 +112,7 @@ def test_stresses_in_an_unsymmetric_group():
     p_x = N / 1250 + (z * (My * Iz + Mz * Iyz) - y * (Mz * Iy + My * Iyz)) / (Iy * Iz - Iyz**2)
     p_y, p_z = Vy / 1250 - Mx * z / (Iy + Iz), Vz / 1250 + Mx * y / (Iy + Iz)
     load = np.array([[N, Vy, Vz, 2e6, 3e6, -1e6]])
-    assert group.tractions(load)[0] == approx(np.array([p_x, p_y, p_z]))
+    assert tractions_on(group, load)[0] == approx(np.array([p_x, p_y, p_z]))
     expected = [p_x, [*-p_z[:3], *-p_y[3:]], [*p_y[:3], *p_z[3:]]]
     assert np.vstack(group.stresses(load)) == approx(np.array(expected))
     assert group.hinge is None
@@ -150,7 +151,7 @@ def test_parallel_shear_goes_to_lines_within_a_degree_of_the_longest(degrees, ca
     lines.append(line((9, 0), (9, 0), centre=(0, 0)))
     group = elastic_group(lines, parallel_shear=True)
     shear = np.array([3000, 800]) @ turn
-    along, across = turn @ group.tractions(np.array([[0, *shear, 0, 0, 0]]))[0, 1:]
+    along, across = turn @ tractions_on(group, np.array([[0, *shear, 0, 0, 0]]))[0, 1:]
     assert along == approx(3000 / carrying * (group.line_of < (4 if carrying == 1500 else 2)))
     assert across == approx(2 * np.isin(group.line_of, (4, 5)))
 
@@ -159,7 +160,7 @@ def test_parallel_shear_off_the_centroid_twists_the_group():
     """The centroid of the L is 20 mm from the upright line, and Ip = 3.09375e6 + 7e6 / 6."""
     group = elastic_group([line((0, 0), (100, 0)), line((0, 0), (0, 150))], parallel_shear=True)
     twist = 20 * 7500 / (3.09375e6 + 7e6 / 6)
-    assert group.tractions(np.array([[0, 0, 7500.0, 0, 0, 0]]))[0, 1:, -1] == approx(
+    assert tractions_on(group, np.array([[0, 0, 7500.0, 0, 0, 0]]))[0, 1:, -1] == approx(
         [-105 * twist, 10 - 20 * twist]
     )
 
@@ -205,7 +206,7 @@ def test_a_flat_takes_shear_both_ways():
 
 def test_the_round_corners_of_a_box_take_no_parallel_shear():
     group = elastic_group(end_weld_group(section("RHS"), 5).lines, parallel_shear=True)
-    _, p_y, p_z = group.tractions(np.array([[0, 760.0, 3520, 0, 0, 0]]))[0]
+    _, p_y, p_z = tractions_on(group, np.array([[0, 760.0, 3520, 0, 0, 0]]))[0]
     assert (p_y, p_z) == (approx(1 * (group.line_of < 2)), approx(2 * np.isin(group.line_of, (2, 3))))
 
 

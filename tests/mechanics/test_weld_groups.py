@@ -5,6 +5,7 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
+from support import tractions_on
 from weldrules import Run, WeldLine, elastic_group, elastic_section, end_weld_group
 from weldrules.model.section_names import parse_section
 
@@ -28,7 +29,7 @@ loads = st.tuples(*[st.floats(-1e5, 1e5)] * 3, *[st.floats(-1e7, 1e7)] * 3).map(
 
 def resultant(group, load, about):
     """Force and moment of the stresses, by plain statics."""
-    forces = group.tractions(load)[0].T * group.areas[:, None]
+    forces = tractions_on(group, load)[0].T * group.areas[:, None]
     arms = np.column_stack([np.zeros(len(forces)), group.points - about])
     return np.concatenate([forces.sum(axis=0), np.cross(arms, forces).sum(axis=0)])
 
@@ -60,7 +61,7 @@ def test_collinear_lines_resist_all_but_the_moment_about_themselves():
 def test_largest_force_per_length_of_ezweld_example_1():
     """Published as 6.435 kip/in."""
     group = elastic_group([WeldLine((y, -101.6), (y, 101.6), None, 1, RUN) for y in (-76.2, 76.2)])
-    tractions = group.tractions(np.array([[0, 0, -222411, 0, 13.5582e6, 0]]))
+    tractions = tractions_on(group, np.array([[0, 0, -222411, 0, 13.5582e6, 0]]))
     assert np.linalg.norm(tractions, axis=1).max() == pytest.approx(6.435 * 175.127, rel=1e-4)
 
 

@@ -43,10 +43,6 @@ class ElasticGroup:
     hinge: Array | None
     """For collinear lines: multiplied by a load, the moment about them, which nothing resists."""
 
-    def tractions(self, loads: Array) -> Array:
-        """Force per throat area, indexed by loading, direction (x, y, z) and point."""
-        return (loads @ self.influence.reshape(6, -1)).reshape(len(loads), 3, -1)
-
     def stresses(self, loads: Array) -> tuple[Array, Array, Array]:
         """p_x normal to the support, p_n towards the toe and p_t along the weld.
 
