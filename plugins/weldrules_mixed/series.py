@@ -3,16 +3,13 @@
 import re
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from weldrules import Array, read_columns, read_table
+from weldrules import Array, Table, read_columns, read_table
 from weldrules_fillet.toolkit import Filler, read_filler
 from weldrules_mixed.calibration import Strengths
-
-if TYPE_CHECKING:
-    from weldrules.tabular import Table
 
 _COLUMNS = {
     "id": ("id", "specimen", "specimen id", "test", "test no", "sample", "name", "no"),
@@ -92,14 +89,14 @@ def read_series(path: Path) -> list[Series]:
     return series
 
 
-def _filler(table: "Table", index: int, name: str) -> Filler:
+def _filler(table: Table, index: int, name: str) -> Filler:
     try:
         return read_filler(f"G{name}" if name.isdigit() else name)
     except ValueError as error:
         raise table.error(str(error), index) from None
 
 
-def _shear_strength(table: "Table") -> Array:
+def _shear_strength(table: Table) -> Array:
     if "load" in table and "area" in table:
         load, area = table.converted("load", _FORCE_UNITS), table.converted("area", _AREA_UNITS)
         tau = load / _plausible(table, "the fracture area", area, (1.0, 1e6), "mm2")
@@ -109,9 +106,7 @@ def _shear_strength(table: "Table") -> Array:
     return _plausible(table, "the shear strength", table.converted("tau", _STRESS_UNITS), _SHEAR)
 
 
-def _strengths(
-    table: "Table", material: str, classes: list[int], names: list[str]
-) -> tuple[Array, list[str]]:
+def _strengths(table: Table, material: str, classes: list[int], names: list[str]) -> tuple[Array, list[str]]:
     """The fields of Strengths by test, and for each test the population that filled its blanks."""
     values = np.full((len(Strengths._fields), len(table)), np.nan)
     for row, field in enumerate(Strengths._fields):
@@ -133,7 +128,7 @@ def _strengths(
 
 
 def _plausible(
-    table: "Table", what: str, values: Array, limits: tuple[float, float], unit: str = "MPa"
+    table: Table, what: str, values: Array, limits: tuple[float, float], unit: str = "MPa"
 ) -> Array:
     low, high = limits
     if len(outside := np.flatnonzero((values < low) | (values > high))):

@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from weldrules.project.declarations import Fact, Setting
     from weldrules.project.host_facts import host_fact
     from weldrules.project.host_settings import ANNEX
-    from weldrules.tabular import read_columns
+    from weldrules.tabular import Table, read_columns
 
 _HOMES = {
     "api": "check read",
@@ -57,7 +57,7 @@ _HOMES = {
     "project.declarations": "Fact Setting",
     "project.host_facts": "host_fact",
     "project.host_settings": "ANNEX",
-    "tabular": "read_columns",
+    "tabular": "Table read_columns",
 }
 
 __all__ = [
@@ -87,6 +87,7 @@ __all__ = [
     "Section",
     "Setting",
     "Source",
+    "Table",
     "Trace",
     "Weld",
     "WeldGroup",

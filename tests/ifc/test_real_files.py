@@ -99,3 +99,15 @@ def test_parts_of_models_without_welds(corpus, tmp_path, name, parts, sections):
 def test_an_unsupported_schema_is_refused_by_name(corpus):
     with pytest.raises(weldrules.InputError, match=r"IFC4X1 is not read; export as"):
         weldrules.read(corpus / "ifc/constructivity-ifc4x1-steel-bridge.ifc")
+
+
+def test_the_summary_names_the_full_strength_welds_and_what_that_rests_on(corpus, tmp_path):
+    printed = run("check", corpus / TEKLA, "--out", tmp_path, "--report", "json").stdout
+    on_the_beams = (
+        "1touewxsD1puoZW4PGs42H",
+        "27f9ewWZLAIgf1t9CO2Wyj",
+        "2Rv2r6pzX6XPxrFnQFfSAn",
+        "3XHzWWJ7P4EOY9aTtQlD$6",
+    )
+    assert ", ".join(on_the_beams) in printed.partition("Full strength")[2]
+    assert all(words in printed for words in ("Forces are needed", "not welded at its top flange"))

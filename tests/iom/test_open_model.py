@@ -225,3 +225,9 @@ def test_bad_files_are_refused_with_their_place(tmp_path, old, new, cause):
 def test_cyclic_combinations_are_refused(tmp_path):
     with pytest.raises(weldrules.InputError, match=r"model.xml: .*cyclic"):
         weldrules.read(cantilever().combination("C", {"C": 1}).write(tmp_path))
+
+
+def test_equilibrium_is_reported_for_a_model_given_with_forces(corpus):
+    path = corpus / "iom/frame-welds-forces.xml"
+    model = weldrules.read(corpus / "ifc/tekla2024-roof-assembly-13-welds.ifc", forces=[path])
+    assert any("Equilibrium closes at 6 of 6" in remark for remark in model.remarks)

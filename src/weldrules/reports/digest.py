@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sized
+from itertools import chain
 
 from weldrules.engine.outcome import Outcome
 from weldrules.engine.results import NOT_CHECKED, WORST_FIRST, Result, severity
@@ -66,8 +67,8 @@ def grouped(results: Iterable[Result], key: Callable[[Result], Hashable]) -> lis
 
 
 def verdicts(outcome: Outcome) -> list[list[Result]]:
-    """Errors, failures and passes, with those that read alike together."""
-    return grouped(
+    """Those that read alike together: errors and failures, then each rule's worst pass, then the rest."""
+    groups = grouped(
         (
             r
             for r in outcome.results
@@ -75,6 +76,8 @@ def verdicts(outcome: Outcome) -> list[list[Result]]:
         ),
         lambda r: (r.rule, r.status, r.message, r.utilisation and round(r.utilisation, 3)),
     )
+    worst_of_rule = {group[0].rule: group for group in reversed(groups)}
+    return sorted(groups, key=lambda g: g[0].status == "pass" and g is not worst_of_rule[g[0].rule])
 
 
 def not_checked(outcome: Outcome) -> list[list[Result]]:
@@ -89,14 +92,19 @@ def waived(outcome: Outcome) -> list[list[Result]]:
 
 
 def assumptions(outcome: Outcome) -> list[tuple[str, int]]:
-    """Each with the number of items that it affects; those behind a pass come first."""
+    """Each with the number of items that it affects; those behind a pass come first.
+
+    Of these the widest and the narrowest take turns, so that a short list shows the unusual ones too.
+    """
     items: dict[str, set[tuple[str, str]]] = {}
     behind_pass: Counter[str] = Counter()
     for result in outcome.results:
         for assumption in result.assumptions:
             items.setdefault(assumption, set()).add((result.kind, result.item))
             behind_pass[assumption] += result.role == "code" and result.status == "pass"
-    ordered = sorted(items, key=lambda text: (not behind_pass[text], -len(items[text])))
+    widest = sorted(items, key=lambda text: -len(items[text]))
+    passing = [text for text in widest if behind_pass[text]]
+    ordered = dict.fromkeys([*chain(*zip(passing, reversed(passing), strict=True)), *widest])
     return [(text, len(items[text])) for text in ordered]
 
 

@@ -17,7 +17,7 @@ from weldrules.text import plain
 T = TypeVar("T")
 
 _STYLES = {"pass": "bold green", "fail": "bold red", "error": "bold magenta"}
-_MOST_VERDICTS, _MOST_CAUSES, _MOST_OTHERS = 4, 3, 3
+_MOST_VERDICTS, _MOST_CAUSES, _MOST_OTHERS = 5, 3, 3
 
 
 def print_summary(outcome: Outcome, console: Console) -> None:

@@ -114,6 +114,7 @@ def _merge_one(model: Model, analysis: Model, file: str, project: Project) -> tu
         model,
         members=members,
         loadings=_all_loadings(model.loadings, analysis.loadings, file),
+        remarks=(*model.remarks, *analysis.remarks),
         warnings=(*model.warnings, *assumed, *(n if n.startswith(file) else f"{file}: {n}" for n in notes)),
         gaps=(*model.gaps, *gaps),
     )
