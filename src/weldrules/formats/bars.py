@@ -11,6 +11,7 @@ from weldrules.errors import some_of
 from weldrules.formats.orientation import facing
 from weldrules.model.geometry import Frame, Point2
 from weldrules.model.parts import Part
+from weldrules.model.structure import Model
 from weldrules.model.welds import Gap
 
 SHORTEST_BAR = 0.1
@@ -24,19 +25,24 @@ def off_axis(frame: Frame, length: float, at_start: Point2, at_end: Point2) -> t
     return facing(start, end, frame.z), math.dist(start, end)
 
 
+def members_concerned(model: Model, on_joint: Result) -> tuple[str, ...]:
+    """The brace that a joint's result is about, or else all the joint's members."""
+    members = model.joints[on_joint.item].members
+    return tuple(name for name in members if name == on_joint.part) or members
+
+
 def results_by_part(outcome: Outcome) -> dict[str, list[Result]]:
     """For a format with no joints or welds to write on: a part also has those of its joints and welds."""
     model, found = outcome.model, defaultdict(list)
     for result in outcome.results:
         if result.kind == "joint":
-            members = model.joints[result.item].members
-            parts = (result.part,) if result.part in members else members
+            parts = members_concerned(model, result)
         elif result.kind == "weld":
             parts = model.welds[result.item].joins
         else:
             parts = (result.item,) * (result.kind in ("member", "plate"))
         for name in parts:
-            found[str(name)].append(result)
+            found[name].append(result)
     return found
 
 

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from weldrules.engine.extensions import Source
 from weldrules.engine.outcome import Outcome
 from weldrules.engine.results import Result, severity
+from weldrules.formats.bars import members_concerned
 from weldrules.formats.ifc.relations import RESULT_SETS
 from weldrules.formats.ifc.step import by_type, end_of_data, model_entry, real, step_text, string
 from weldrules.text import Decoded
@@ -118,13 +119,12 @@ def _global_id() -> str:
 
 
 def results_by_entity(anchors: Anchors, outcome: Outcome) -> dict[int, list[Result]]:
-    """A joint's results go on the brace that each is about, or else on all its members."""
+    """A joint is seldom an entity, so its results go on its members too."""
     by_entity: dict[int, list[Result]] = {}
     for result in outcome.results:
         carriers = [result.item]
         if result.kind == "joint":
-            members = outcome.model.joints[result.item].members
-            carriers += [result.part] if result.part in members else members
+            carriers += members_concerned(outcome.model, result)
         for name in carriers:
             if name in anchors.entities:
                 by_entity.setdefault(anchors.entities[name], []).append(result)
