@@ -48,7 +48,7 @@ class Axes:
         """Half the larger of depth and width."""
         self.upwards = np.where(np.abs(frames[:, 2:, 2]) > 0.75, np.sign(frames[:, 2:, 2]), 0.0)
         """For y and z: 1 if it points up, -1 if down, and otherwise 0."""
-        self.round = np.array([s is not None and s.shape in ("CHS", "round") for s in sections], dtype=bool)
+        self.round = np.array([s is not None and s.is_round for s in sections], dtype=bool)
         self._grids: dict[float, tuple[float, NDArray[np.int64], Indices]] = {}
 
     def __len__(self) -> int:

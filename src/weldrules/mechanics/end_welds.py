@@ -125,7 +125,7 @@ def _edges(section: Section) -> list[_Edge]:
 def _arcs(section: Section) -> list[tuple[Point2, Point2, Point2]]:
     """Start, end and centre of each."""
     y, z, r = section.b / 2, section.h / 2, section.r
-    if section.shape in ("CHS", "round"):
+    if section.is_round:
         return [((y, 0.0), (y, 0.0), (0.0, 0.0))]
     if section.shape != "RHS" or not r:
         return []

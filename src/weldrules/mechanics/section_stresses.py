@@ -50,7 +50,7 @@ def elastic_section(section: Section) -> ElasticSection | None:
     """None for a section whose walls are not known."""
     if section.shape == "other":
         return None
-    return _round(section) if section.shape in ("CHS", "round") else _walled(section)
+    return _round(section) if section.is_round else _walled(section)
 
 
 def _round(section: Section) -> ElasticSection:

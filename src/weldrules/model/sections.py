@@ -45,6 +45,10 @@ class Section:
         return self.shape in ("RHS", "CHS")
 
     @property
+    def is_round(self) -> bool:
+        return self.shape in ("CHS", "round")
+
+    @property
     def thickness(self) -> float:
         """Of the thickest wall."""
         return max(self.tw, self.tf)
@@ -116,7 +120,7 @@ class Section:
 
     def wall_at(self, y: float, z: float) -> Wall | None:
         """The wall that holds a point given from the centroid."""
-        if self.shape in ("CHS", "round"):
+        if self.is_round:
             depth = self.h / 2 - math.hypot(y, z)
             return self.walls[0] if 0 <= depth <= self.tw else None
         for wall in self.walls:

@@ -63,7 +63,7 @@ def is_turned(member: Part, element: Part) -> bool:
 
 
 def _is_round(member: Part) -> bool:
-    return member.section is not None and member.section.shape in ("CHS", "round")
+    return member.section is not None and member.section.is_round
 
 
 def _rolled_like(member: Part, element: Part) -> Frame:

@@ -57,7 +57,7 @@ def _as_rings(weld: Weld, layout: InSpace, parts: tuple[Part, ...]) -> Iterator[
     """A fillet that lies square on a plate is left as it is drawn, so that its seat is checked."""
     for tube, support in [parts] if weld.ordered else [parts, parts[::-1]]:
         frame, section = tube.frame, tube.section
-        if not (frame and section and tube.length and support.frame) or section.shape not in ("CHS", "round"):
+        if not (frame and section and tube.length and support.frame) or not section.is_round:
             continue
         on_plate = support.kind == "plate" and parallel(frame.x, support.frame.y)
         if (on_plate and weld.type != "butt") or not encircle(layout.beads, tube):

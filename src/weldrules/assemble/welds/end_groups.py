@@ -38,7 +38,7 @@ def lines_in(plane: Frame, weld: Weld) -> tuple[WeldLine, ...] | None:
 def butted_walls(member: Part, butts: Sequence[Weld]) -> dict[Wall, str]:
     """The walls that these butt welds run right across, each with the id of one such weld."""
     assert member.frame and member.section
-    if member.section.shape in ("CHS", "round"):
+    if member.section.is_round:
         whole = encircle((bead for weld in butts for bead in beads_of(weld)), member)
         return {member.section.walls[0]: butts[0].id} if whole else {}
     walls, beads = {}, [(weld.id, bead) for weld in butts for bead in beads_of(weld)]

@@ -129,7 +129,7 @@ class _Attachment:
         given.signs_known &= placed.ends_known or not values[:, 1:].any()
         bent = bool(values[:, [1, 2, 4, 5]].any())
         given.assumptions += [*placed.assumptions, *[_SAME_AXES] * (signs.axes_assumed and bent)]
-        round_section = member.section and member.section.shape in ("CHS", "round")
+        round_section = member.section and member.section.is_round
         self.axis_matters |= bent and not signs.major_axis_known and not round_section
 
     def finish(self) -> Model:

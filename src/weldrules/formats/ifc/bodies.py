@@ -169,7 +169,7 @@ def _frame_at(axes: Frame, along: int, across: int, low: Array, size: Array) -> 
 
 
 def _orientations(axes: Frame, section: Section, low: Array, size: Array, slack: float) -> Iterator[Body]:
-    slack += 0.04 * (section.shape in ("CHS", "round"))  # a circle is drawn as a polygon
+    slack += 0.04 * section.is_round  # a circle is drawn as a polygon
     y0, z0 = section.centroid
     for along, across, deep in permutations(range(3)):
         pairs = ((size[across], section.b), (size[deep], section.h))
