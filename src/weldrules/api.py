@@ -1,10 +1,9 @@
 """Reading and checking a model: the flow from files to results and back to files."""
 
-import gc
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from pathlib import Path
 
+from weldrules.collector import collector_paused, fewer_collections
 from weldrules.engine.decisions import ignored_rules
 from weldrules.engine.outcome import Outcome
 from weldrules.engine.registry import Registry
@@ -16,24 +15,7 @@ from weldrules.outputs import write_results
 
 DEFAULT_REPORTS = ("json", "html")
 
-_SELDOM = (20_000, 1_000, 1_000)
 
-
-@contextmanager
-def _fewer_collections() -> Iterator[None]:
-    """Nearly all that a run makes lives to its end, so searching it again and again for cycles is wasted."""
-    before = gc.get_threshold()
-    if before == _SELDOM or not before[0]:  # a run in another thread will restore it, or it is off
-        yield
-        return
-    gc.set_threshold(*_SELDOM)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*before)
-
-
-@_fewer_collections()
 def read(
     model: StrPath,
     *,
@@ -47,10 +29,10 @@ def read(
     `project` defaults to `weldrules.toml` beside the model. `plugins` are modules or objects with
     hooks, or paths of Python files, used beside those that are installed.
     """
-    return read_inputs(Path(model), forces, project, Registry(plugins)).reading.model
+    with collector_paused():
+        return read_inputs(Path(model), forces, project, Registry(plugins)).reading.model
 
 
-@_fewer_collections()
 def check(
     model: StrPath,
     *,
@@ -78,17 +60,19 @@ def check(
     ignored = ignored_rules(registry.rules, select, ignore)
     tell = progress or (lambda stage, share: None)
     tell("reading", 0.0)
-    inputs = read_inputs(path, forces, project, registry)
+    with collector_paused():
+        inputs = read_inputs(path, forces, project, registry)
     if colour and inputs.reading.colour is None:
         raise InputError("only an IFC model can be coloured", path)
-    outcome = run_rules(
-        inputs.reading.model,
-        inputs.project,
-        registry,
-        ignored,
-        lambda rule, share: tell(rule, 0.3 + share / 2),
-    )
-    if out is None:
-        return outcome
-    tell("writing", 0.8)
-    return write_results(outcome, inputs, Path(out), registry.reports, names, colour)
+    with fewer_collections():
+        outcome = run_rules(
+            inputs.reading.model,
+            inputs.project,
+            registry,
+            ignored,
+            lambda rule, share: tell(rule, 0.3 + share / 2),
+        )
+        if out is None:
+            return outcome
+        tell("writing", 0.8)
+        return write_results(outcome, inputs, Path(out), registry.reports, names, colour)

@@ -5,13 +5,18 @@ import os
 import shutil
 import zipfile
 import zlib
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import ExitStack, suppress
 from pathlib import Path
+from typing import TypeAlias
 
 from weldrules.errors import InputError
 
 LARGEST_INPUT = 10**9
+
+Piece: TypeAlias = bytes | memoryview
+Content: TypeAlias = bytes | Iterator[Piece]
+"""Of a file: whole or, if it may be large, in pieces."""
 
 
 def read_input(path: Path, largest: int = LARGEST_INPUT) -> bytes:
@@ -74,7 +79,7 @@ class Archive:
         return packed.getvalue()
 
 
-def write_outputs(outputs: Mapping[Path, bytes], keep: Iterable[Path] = ()) -> None:
+def write_outputs(outputs: Mapping[Path, Content], keep: Iterable[Path] = ()) -> None:
     """Write all of the files or none: each under a temporary name first. `keep` is never replaced."""
     inputs = {path.resolve() for path in keep}
     path = None
@@ -87,7 +92,7 @@ def write_outputs(outputs: Mapping[Path, bytes], keep: Iterable[Path] = ()) -> N
                     raise InputError("cannot be written: a folder has this name", path)
                 _make_folder(path.parent, undo)
                 undo.callback(_try, _beside(path, "new").unlink)
-                _beside(path, "new").write_bytes(content)
+                _write(_beside(path, "new"), content)
             # Windows refuses to replace a file that is open, when others may be replaced already.
             for path in outputs:
                 if path.exists():
@@ -101,6 +106,11 @@ def write_outputs(outputs: Mapping[Path, bytes], keep: Iterable[Path] = ()) -> N
     except OSError as error:
         advice = ". Close it if it is open, or choose another folder" * isinstance(error, PermissionError)
         raise InputError(f"cannot be written: {error.strerror}{advice}", path) from None
+
+
+def _write(path: Path, content: Content) -> None:
+    with path.open("wb", buffering=1 << 20) as file:
+        file.writelines([content] if isinstance(content, bytes) else content)
 
 
 def _make_folder(folder: Path, undo: ExitStack) -> None:

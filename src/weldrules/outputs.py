@@ -1,6 +1,6 @@
 """From an outcome to the files of a run: the annotated model and the reports."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -9,7 +9,7 @@ from weldrules.engine.outcome import Outcome
 from weldrules.engine.plugins import Fault, describe
 from weldrules.engine.routing import with_faults
 from weldrules.errors import InputError
-from weldrules.files import write_outputs
+from weldrules.files import Content, Piece, write_outputs
 from weldrules.inputs import Inputs
 
 
@@ -29,28 +29,33 @@ def write_results(
         writers = {folder / f"{model.stem}.checked{model.suffix}": reading.annotate} | writers
     if colour and reading.colour:
         writers[coloured] = reading.colour
-    outcome, outputs = _render(outcome, writers)
-    write_outputs(outputs, keep=inputs.paths)
-    known = [*(folder / each.file_name for each in reports.values()), coloured]
-    return _with_stale_named(replace(outcome, written=tuple(outputs)), known)
-
-
-def _render(
-    outcome: Outcome, writers: dict[Path, Callable[[Outcome], bytes]]
-) -> tuple[Outcome, dict[Path, bytes]]:
-    """A writer that raises is left out, and the others then report its fault."""
-    outputs: dict[Path, bytes] = {}
-    for path, write in writers.items():
+    while True:
         try:
-            content = write(outcome)
-            outputs[path] = content if isinstance(content, bytes) else bytes(memoryview(content))
-        except InputError:
-            raise
-        except Exception as error:
-            fault = Fault(path.name, f"could not be made: {describe(error)}")
-            others = {other: each for other, each in writers.items() if other != path}
-            return _render(with_faults(outcome, [fault]), others)
-    return outcome, outputs
+            contents = {path: _pieces(path, write, outcome) for path, write in writers.items()}
+            write_outputs(contents, keep=inputs.paths)
+            break
+        except _NotMade as failed:  # it is left out, and the others then report its fault
+            del writers[failed.path]
+            outcome = with_faults(outcome, [failed.fault])
+    known = [*(folder / each.file_name for each in reports.values()), coloured]
+    return _with_stale_named(replace(outcome, written=tuple(writers)), known)
+
+
+class _NotMade(Exception):
+    def __init__(self, path: Path, error: Exception) -> None:
+        self.path, self.fault = path, Fault(path.name, f"could not be made: {describe(error)}")
+
+
+def _pieces(path: Path, write: Callable[[Outcome], Content], outcome: Outcome) -> Iterator[Piece]:
+    """Made only when the file is written, so that no two outputs are in memory together."""
+    try:
+        content = write(outcome)
+        for piece in content if isinstance(content, Iterator) else [content]:
+            yield memoryview(piece)  # raises for what is no bytes
+    except InputError:
+        raise
+    except Exception as error:
+        raise _NotMade(path, error) from error
 
 
 def _with_stale_named(outcome: Outcome, paths: list[Path]) -> Outcome:

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 # UTF-32 first: its little-endian mark begins with that of UTF-16.
@@ -26,6 +27,11 @@ class Decoded(NamedTuple):
     def encode(self, text: str) -> bytes:
         """`text` in the encoding that the file came in."""
         return self.byte_order_mark + text.encode(self.encoding, "xmlcharrefreplace")
+
+    def inserted(self, data: bytes, at: int, added: str) -> Iterator[bytes | memoryview]:
+        """The bytes that this was decoded from, with text put in near their end. They are not copied."""
+        end = len(data) - len(self.text[at:].encode(self.encoding))
+        return iter((memoryview(data)[:end], added.encode(self.encoding), data[end:]))
 
 
 def decode(data: bytes, declared: str | None = None) -> Decoded:

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from weldrules.engine.outcome import Outcome
 from weldrules.errors import InputError
-from weldrules.files import Archive, read_input
+from weldrules.files import Archive, Content, read_input
 from weldrules.model.materials import may_be_steel
 from weldrules.model.structure import Model
 from weldrules.project.contents import Project
@@ -74,7 +74,7 @@ class Source:
 
 class Reading(NamedTuple):
     model: Model
-    annotate: Callable[[Outcome], bytes] | None = None
+    annotate: Callable[[Outcome], Content] | None = None
     """Gives the file back with the results added."""
     colour: Callable[[Outcome], bytes] | None = None
     """Gives an IFC file with the elements coloured by their results."""
@@ -105,4 +105,5 @@ class Report:
     """As `--report` takes it."""
     _: KW_ONLY
     file_name: str
-    render: Callable[[Outcome], bytes]
+    render: Callable[[Outcome], Content]
+    """Returns the bytes of the file, or yields them in pieces."""

@@ -11,6 +11,7 @@ from weldrules.engine.extensions import Source
 from weldrules.engine.outcome import Outcome
 from weldrules.engine.results import Result, governing
 from weldrules.errors import InputError
+from weldrules.files import Content
 from weldrules.text import Decoded, xml_text
 
 Element: TypeAlias = etree._Element
@@ -89,7 +90,7 @@ def _malformed(source: Source, cause: str, line: int | None) -> InputError:
     return source.error(f"truncated or not well-formed XML: {cause}", f"line {line}")
 
 
-def annotate_xml(source: Source, outcome: Outcome) -> bytes:
+def annotate_xml(source: Source, outcome: Outcome) -> Content:
     """The original bytes with one `results` element last in the root, in place of an earlier one."""
     decoded = decode_xml(source)
     text = _without_results(decoded.text)
@@ -103,10 +104,7 @@ def annotate_xml(source: Source, outcome: Outcome) -> bytes:
     closing = text.rindex("</", 0, end)
     if text is not decoded.text:
         return decoded.encode(text[:closing] + block + newline + text[closing:])
-    # The file may be large: its bytes are copied once, and its text is let go first.
-    added, rest = (each.encode(decoded.encoding) for each in (block + newline, text[closing:]))
-    del text, decoded
-    return b"".join([memoryview(source.data)[: -len(rest)], added, source.data[-len(rest) :]])
+    return decoded.inserted(source.data, closing, block + newline)
 
 
 def _end_of_root(text: str) -> int:

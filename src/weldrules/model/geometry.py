@@ -51,12 +51,17 @@ def unit(a: Vector) -> Vector:
 
 def square_to(a: Vector, direction: Vector) -> Vector:
     """The part of `a` that is normal to the unit vector `direction`."""
-    return add(a, direction, -dot(a, direction))
+    (x, y, z), (dx, dy, dz) = a, direction
+    along = x * dx + y * dy + z * dz
+    return (x - along * dx, y - along * dy, z - along * dz)
 
 
 def angle_between(a: Vector, b: Vector) -> float:
     """Degrees, 0 to 180."""
-    return math.degrees(math.atan2(norm(cross(a, b)), dot(a, b)))
+    (x, y, z), (u, v, w) = a, b
+    return math.degrees(
+        math.atan2(math.hypot(y * w - z * v, z * u - x * w, x * v - y * u), x * u + y * v + z * w)
+    )
 
 
 def parallel(a: Vector, b: Vector) -> bool:
@@ -98,8 +103,13 @@ class Frame(NamedTuple):
         return (a * x0 + b * x1 + c * x2, a * y0 + b * y1 + c * y2, a * z0 + b * z1 + c * z2)
 
     def to_global(self, local: Vector) -> Vector:
-        (a, b, c), origin = self.direction_to_global(local), self.origin
-        return (origin[0] + a, origin[1] + b, origin[2] + c)
+        a, b, c = local
+        (o0, o1, o2), (x0, x1, x2), (y0, y1, y2), (z0, z1, z2) = self
+        return (
+            o0 + (a * x0 + b * y0 + c * z0),
+            o1 + (a * x1 + b * y1 + c * z1),
+            o2 + (a * x2 + b * y2 + c * z2),
+        )
 
     def to_local(self, point: Vector) -> Vector:
         (o0, o1, o2), (x0, x1, x2), (y0, y1, y2), (z0, z1, z2) = self
@@ -110,3 +120,6 @@ class Frame(NamedTuple):
         """`inner`, which is given in this frame, in global coordinates."""
         turn = self.direction_to_global
         return Frame(self.to_global(inner.origin), turn(inner.x), turn(inner.y), turn(inner.z))
+
+
+GLOBAL = Frame()

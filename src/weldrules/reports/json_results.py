@@ -1,11 +1,11 @@
 """results.json"""
 
-import io
 import json
 import math
-from functools import cache, lru_cache
+from collections.abc import Callable, Hashable, Iterator
+from json.encoder import encode_basestring_ascii
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from weldrules.engine.extensions import Report
 from weldrules.engine.outcome import Outcome
@@ -17,11 +17,14 @@ from weldrules.text import decode
 
 FORMAT = "weldrules-results/1"
 
-_BETWEEN = ",\n"
+K = TypeVar("K", bound=Hashable)
+
+_MOST_KEPT = 1 << 15
+_LINES_A_PIECE = 50
 _encode = json.JSONEncoder(allow_nan=False, default=str).encode
 
 
-def render(outcome: Outcome) -> bytes:
+def render(outcome: Outcome) -> Iterator[bytes]:
     """One result to a line, which keeps a large file quick to write and to compare."""
     model = outcome.model
     head = {
@@ -39,51 +42,73 @@ def render(outcome: Outcome) -> bytes:
         "remarks": model.remarks,
         "schedules": [each._asdict() for each in outcome.schedules],
     }
-    file = io.BytesIO()
     lines = [f"  {_encode(key)}: {_encode(value)}," for key, value in head.items()]
-    file.write("\n".join(["{", *lines, '  "results": [', ""]).encode("ascii"))
-    writer = _ResultWriter()
-    for index, result in enumerate(outcome.results):
-        file.write(f"{_BETWEEN if index else ''}    {writer.line(result)}".encode("ascii"))
-    file.write(b"\n  ]\n}\n")
-    return file.getvalue()
+    yield "\n".join(["{", *lines, '  "results": [', ""]).encode("ascii")
+    writer, results = _ResultWriter(), outcome.results
+    for start in range(0, len(results), _LINES_A_PIECE):
+        piece = ",\n".join(map(writer.line, results[start : start + _LINES_A_PIECE]))
+        yield (f",\n{piece}" if start else piece).encode("ascii")
+    yield b"\n  ]\n}\n"
+
+
+class _Encoded(dict[K, str]):
+    """The JSON of the values that were lately asked for."""
+
+    def __init__(self, encode: Callable[[K], str]) -> None:
+        self._encode = encode
+
+    def __missing__(self, key: K) -> str:
+        if len(self) > _MOST_KEPT:
+            self.clear()
+        text = self[key] = self._encode(key)
+        return text
 
 
 class _ResultWriter:
     """Most lines of working and most words recur from item to item, so each is encoded once."""
 
     def __init__(self) -> None:
-        kept = lru_cache(maxsize=1 << 16)
-        self._words, self._fields = kept(_encode), kept(_encode_fields)
+        self._words: _Encoded[Any] = _Encoded(_encode)
+        self._steps, self._limits = _Encoded(self._step), _Encoded(self._limit)
 
     def line(self, result: Result) -> str:
-        words, fields = self._words, self._fields
+        words = self._words
+        answer = [f"{words[str(key)]}: {_value(value)}" for key, value in result.answer.items()]
         return (
-            f'{{"rule": {words(result.rule)}, "item": {words(result.item)}, "kind": {words(result.kind)}, '
-            f'"part": {words(result.part)}, "role": {words(result.role)}, "status": {words(result.status)}, '
-            f'"utilisation": {_value(result.utilisation)}, "loading": {words(result.loading)}, '
-            f'"answer": {_encode(dict(result.answer)) if result.answer else "{}"}, '
-            f'"message": {words(result.message)}, "remedy": {words(result.remedy)}, '
-            f'"waiver": {fields(result.waiver) if result.waiver else "null"}, '
-            f'"clause": {words(result.clause)}, "assumptions": {words(tuple(result.assumptions))}, '
-            f'"notes": {words(tuple(result.notes))}, "limits": [{", ".join(map(fields, result.limits))}], '
-            f'"working": [{", ".join(map(fields, result.working))}]}}'
+            f'    {{"rule": {words[result.rule]}, "item": {_value(result.item)}, '
+            f'"kind": {words[result.kind]}, "part": {_value(result.part)}, '
+            f'"role": {words[result.role]}, "status": {words[result.status]}, '
+            f'"utilisation": {_value(result.utilisation)}, "loading": {words[result.loading]}, '
+            f'"answer": {{{", ".join(answer)}}}, '
+            f'"message": {words[result.message]}, "remedy": {_value(result.remedy)}, '
+            f'"waiver": {_encode(result.waiver._asdict()) if result.waiver else "null"}, '
+            f'"clause": {words[result.clause]}, "assumptions": {words[tuple(result.assumptions)]}, '
+            f'"notes": {words[tuple(result.notes)]}, '
+            f'"limits": [{", ".join(map(self._limits.__getitem__, result.limits))}], '
+            f'"working": [{", ".join(map(self._steps.__getitem__, result.working))}]}}'
         )
 
+    def _step(self, step: Step) -> str:
+        words, (symbol, value, unit, origin, formula) = self._words, step
+        return (
+            f'{{"symbol": {words[symbol]}, "value": {_value(value)}, "unit": {words[unit]}, '
+            f'"origin": {words[origin]}, "formula": {words[formula]}}}'
+        )
 
-def _encode_fields(row: Step | Limit | Waived) -> str:
-    return _template(row._fields) % tuple(map(_value, row))
-
-
-@cache
-def _template(names: tuple[str, ...]) -> str:
-    return "{" + ", ".join(f'"{name}": %s' for name in names) + "}"
+    def _limit(self, limit: Limit) -> str:
+        name, value, low, high, met = limit
+        return (
+            f'{{"name": {self._words[name]}, "value": {_value(value)}, "low": {_value(low)}, '
+            f'"high": {_value(high)}, "met": {"true" if met else "false"}}}'
+        )
 
 
 def _value(value: Any) -> str:
     """A number that is not finite is written as text, for JSON has no such numbers."""
     if isinstance(value, float):
         return float.__repr__(value) if math.isfinite(value) else f'"{value}"'
+    if type(value) is str:
+        return encode_basestring_ascii(value)
     return "null" if value is None else _encode(value)
 
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise, product, starmap
 
-from weldrules.formats.ifc.representations import Mesh
+from weldrules.formats.ifc.meshes import Mesh
 from weldrules.model.geometry import Frame, Vector, cross, dot, norm, square_to, subtract, unit
 from weldrules.model.welds import Bead
 
@@ -39,14 +39,18 @@ def beads_of_axis(points: Sequence[Vector]) -> list[Bead]:
     return [Bead(start, end, None) for start, end in pairwise(points) if math.dist(start, end) > _SHORTEST]
 
 
-def placed(bead: Bead, frame: Frame) -> Bead:
-    turn = frame.direction_to_global
-    return Bead(
-        frame.to_global(bead.start),
-        frame.to_global(bead.end),
-        bead.throat and bead.throat * min(starmap(math.hypot, frame[1:])),
-        bead.legs and (unit(turn(bead.legs[0])), unit(turn(bead.legs[1]))),
-    )
+def placed(beads: Sequence[Bead], frame: Frame) -> list[Bead]:
+    turn, to_global = frame.direction_to_global, frame.to_global
+    factor = min(starmap(math.hypot, frame[1:]))
+    return [
+        Bead(
+            to_global(start),
+            to_global(end),
+            throat and throat * factor,
+            legs and (unit(turn(legs[0])), unit(turn(legs[1]))),
+        )
+        for start, end, throat, legs in beads
+    ]
 
 
 def _far_triangles(

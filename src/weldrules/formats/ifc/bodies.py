@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from weldrules.formats.ifc.representations import Mesh
+from weldrules.formats.ifc.meshes import Mesh
 from weldrules.model.forces import Array
 from weldrules.model.geometry import (
+    GLOBAL,
     ORIGIN,
     Frame,
     Point2,
@@ -42,7 +43,7 @@ class Body(NamedTuple):
 
     def placed(self, outer: Frame) -> "Body":
         """In the coordinates that `outer` is given in. A mirrored part starts at its other end."""
-        origin, x, y, z = outer.place(self.frame)
+        origin, x, y, z = self.frame if outer is GLOBAL else outer.place(self.frame)
         if abs(norm(x) * norm(y) * norm(z) - 1) > 1e-3:
             raise ValueError("the shape is scaled")
         outline = self.outline
@@ -63,12 +64,18 @@ def extruded(section: Section, profile: Frame, along: Vector) -> Body:
     return Body(section, Frame(profile.to_global((*section.centroid, 0.0)), x, y, z), norm(along))
 
 
-def box_points(body: Body) -> list[Vector]:
-    """The corners of the box that holds a body with a section."""
+def box_as_plate(body: Body) -> Body:
+    """The box that holds a body of solid section, the thinnest way round."""
     assert body.section
-    (y0, z0), y, z = body.section.centroid, body.section.b / 2, body.section.h / 2
-    corners = product((0.0, body.length), (-y - y0, y - y0), (-z - z0, z - z0))
-    return [body.frame.to_global(corner) for corner in corners]
+    sizes, axes = (body.length, body.section.b, body.section.h), body.frame[1:]
+    thin = sizes.index(min(sizes))
+    long, wide = sorted({0, 1, 2} - {thin}, key=lambda axis: -sizes[axis])
+    x, y = axes[long], axes[thin]
+    start = add(add(body.frame.origin, body.frame.x, body.length / 2), x, -sizes[long] / 2)
+    length, half = round(sizes[long], 3), round(sizes[wide] / 2, 3)
+    outline = ((0.0, -half), (length, -half), (length, half), (0.0, half))
+    section = sized_section("flat", sizes[wide], sizes[thin])
+    return Body(section, Frame(start, x, y, cross(x, y)), sizes[long], outline, body.cuts)
 
 
 def mesh_axes(mesh: Mesh) -> Frame:

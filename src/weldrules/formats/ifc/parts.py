@@ -9,20 +9,20 @@ from typing import NamedTuple
 
 from weldrules.formats.ifc import bodies
 from weldrules.formats.ifc.bodies import Body
+from weldrules.formats.ifc.meshes import Mesh, facets_of
 from weldrules.formats.ifc.placements import BAD_GEOMETRY, Placements
 from weldrules.formats.ifc.profiles import Profile, Profiles
+from weldrules.formats.ifc.properties import Properties
 from weldrules.formats.ifc.relations import Relations
 from weldrules.formats.ifc.representations import (
-    Mesh,
     Solid,
     curve_points,
     extrusion_vector,
     items,
-    mesh_of,
     solids,
 )
 from weldrules.formats.ifc.step import Entity, attribute
-from weldrules.model.geometry import ORIGIN, Frame, Vector, subtract
+from weldrules.model.geometry import Frame, Vector, subtract
 from weldrules.model.grades import parse_grade
 from weldrules.model.parts import Part
 from weldrules.model.section_names import parse_section, plate_thickness
@@ -60,6 +60,7 @@ class PartReader:
         self._relations = relations
         self._placements = placements
         self._profile = Profiles(placements)
+        self._grades = Properties(lambda _, name: name.lower() in _GRADE_PROPERTIES)
         self._shapes: dict[Hashable, _Shape] = {}
 
     def material(self, element: Entity) -> str | None:
@@ -69,8 +70,8 @@ class PartReader:
             return name
         stated = [
             each.value.strip()
-            for each in self._relations.properties(element)
-            if each.name.lower() in _GRADE_PROPERTIES and isinstance(each.value, str) and each.value.strip()
+            for each in self._grades.of(element, self._relations.type_of(element))
+            if isinstance(each.value, str) and each.value.strip()
         ]
         stated += _MATERIAL_IN_TEXT.findall(element.Description or "")
         if name:
@@ -81,7 +82,7 @@ class PartReader:
         try:
             shape = self._shape(element, list(solids(items(element, "Body"), self._placements)))
             body = shape.body or self._along_axis(element, shape)
-            body = body and body.placed(self._placements.frame(element.ObjectPlacement))
+            body = body and body.placed(self._placements.frame(attribute(element, "ObjectPlacement")))
         except BAD_GEOMETRY:
             self.unreadable.append(name)
             shape, body = self._shape(element, []), None
@@ -89,7 +90,7 @@ class PartReader:
         return Part(
             id=name,
             kind="plate" if shape.is_plate else "member",
-            name=element.Name or None,
+            name=attribute(element, "Name") or None,
             material=material,
             section_name=section_name,
             section=body.section if body and not shape.body else shape.section,
@@ -115,11 +116,11 @@ class PartReader:
     def _shape(self, element: Entity, found: list[Solid]) -> _Shape:
         material = self._relations.material(element)
         extruded = len(found) == 1 and found[0].item.is_a("IfcExtrudedAreaSolid")
-        drawn = self._profile(found[0].item.SweptArea) if extruded else None
+        drawn = self._profile(attribute(found[0].item, "SweptArea")) if extruded else None
         listed = self._profile(material.profile) if material.profile else None
         texts = (
             *(profile and profile.name for profile in (drawn, listed)),
-            *(element.Description, element.ObjectType, element.Name),
+            *(attribute(element, name) for name in ("Description", "ObjectType", "Name")),
             attribute(self._relations.type_of(element), "Name"),
         )
         names, plate = _read_names(texts), element.is_a("IfcPlate")
@@ -155,14 +156,14 @@ class PartReader:
     def _parametric(self, solid: Solid, profile: Profile, names: _Names, plate: bool) -> _Shape:
         assert profile.section
         section = self._agreed(profile.section, names)
-        position = self._placements.frame(solid.item.Position)
+        position = self._placements.frame(attribute(solid.item, "Position"))
         along = position.direction_to_global(extrusion_vector(solid.item, self._placements))
         body = bodies.extruded(section, position.place(profile.frame), along)
         body = body._replace(cuts=solid.cuts).placed(solid.frame)
         solid_shape = section.shape in ("flat", "round")
         slab = solid_shape and (body.length < section.thickness or (plate and section.shape == "flat"))
-        if slab and (flat := bodies.as_plate(bodies.box_points(body), body.frame._replace(origin=ORIGIN))):
-            return _plate(flat._replace(cuts=body.cuts), names)
+        if slab:
+            return _plate(bodies.box_as_plate(body), names)
         if section.shape == "flat" and names.section is None and _WALLED_FAMILY.match(names.name or ""):
             return _Shape(names, False, None, None, body._replace(section=None))
         return _Shape(names, False, body.section, section.thickness, body)
@@ -211,7 +212,7 @@ class PartReader:
         points: list[Vector] = []
         faces: list[list[int]] = []
         for solid in found:
-            if mesh := mesh_of(solid.item, self._placements):
+            if mesh := facets_of(solid.item, self._placements).mesh():
                 faces += [[len(points) + index for index in face] for face in mesh.faces]
                 points += map(solid.frame.to_global, mesh.points)
         return Mesh(points, faces) if faces else None

@@ -1,7 +1,23 @@
 """Points, directions and placements, in millimetres."""
 
+from collections.abc import Sequence
+
 from weldrules.formats.ifc.step import Entity, attribute
-from weldrules.model.geometry import ORIGIN, Frame, Vector, X, Y, Z, cross, dot, norm, scale, square_to, unit
+from weldrules.model.geometry import (
+    GLOBAL,
+    ORIGIN,
+    Frame,
+    Vector,
+    X,
+    Y,
+    Z,
+    cross,
+    dot,
+    norm,
+    scale,
+    square_to,
+    unit,
+)
 
 # What a malformed or dangling piece of geometry raises. It spoils only its own element.
 BAD_GEOMETRY = (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError)
@@ -14,16 +30,12 @@ class Placements:
         self._axes: dict[tuple[int, int], tuple[Vector, Vector, Vector]] = {}
 
     def point(self, entity: Entity) -> Vector:
-        return self.coordinates(entity.get_argument(0))
-
-    def coordinates(self, values: tuple[float, ...]) -> Vector:
-        factor = self.millimetres
-        return (values[0] * factor, values[1] * factor, values[2] * factor if len(values) > 2 else 0.0)
+        return in_millimetres(entity.get_argument(0), self.millimetres)
 
     def frame(self, placement: Entity) -> Frame:
         """Of an IfcLocalPlacement or IfcAxis2Placement; the global frame for None."""
         if placement is None:
-            return Frame()
+            return GLOBAL
         if (key := placement.id()) not in self._frames:
             self._frames[key] = self._frame(placement)
         return self._frames[key]
@@ -45,7 +57,8 @@ class Placements:
             raise ValueError(f"{kind} is not read")
         first, second = placement.get_argument(0), placement.get_argument(1)
         if kind == "IfcLocalPlacement":
-            return self.frame(first).place(self.frame(second))
+            outer, inner = self.frame(first), self.frame(second)
+            return inner if outer == GLOBAL else outer.place(inner)
         if kind == "IfcAxis2Placement2D":
             x = direction(second, X)
             return Frame(self.point(first), x, cross(Z, x), Z)
@@ -55,6 +68,10 @@ class Placements:
             x = _x_axis(reference, z)
             self._axes[key] = (x, cross(z, x), z)
         return Frame(self.point(first), *self._axes[key])
+
+
+def in_millimetres(values: Sequence[float], factor: float) -> Vector:
+    return (values[0] * factor, values[1] * factor, values[2] * factor if len(values) > 2 else 0.0)
 
 
 def direction(entity: Entity, default: Vector) -> Vector:

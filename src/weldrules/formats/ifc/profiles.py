@@ -67,7 +67,7 @@ def _parametric(profile: Entity, millimetres: float) -> Section | None:
         return sized_section("other", *(size * millimetres for size in sizes))
     for entity, shape, attributes in _PARAMETRIC:
         if profile.is_a(entity):
-            given = {name: getattr(profile, name) for name in attributes.split()}
+            given = {name: attribute(profile, name) for name in attributes.split()}
             if any(size is None and name not in _OPTIONAL for name, size in given.items()):
                 return None
             h, b, *walls = (given[name] for name in attributes.split())

@@ -47,7 +47,7 @@ class Ids:
 
     def of(self, element: Entity) -> str:
         if (number := element.id()) not in self._names:
-            name = element[0] or f"#{number}"
+            name = element.get_argument(0) or f"#{number}"
             if name in self.entities:
                 self.repeated.append(name)
                 name = f"{name}#{number}"
@@ -56,7 +56,7 @@ class Ids:
 
 
 def read_ifc(source: Source) -> Reading:
-    file, errors = open_step(source)
+    file, errors, annotated = open_step(source)
     metres = project_unit(file, "LENGTHUNIT")
     if not metres or metres < 0:
         raise source.error("the project states no length unit", "IfcUnitAssignment")
@@ -102,7 +102,8 @@ def read_ifc(source: Source) -> Reading:
             view = reader.read(ids.of)
             warnings = (*_warnings(errors, ids, unreadable, part_reader.misnamed), *view.warnings)
             model = replace(model, members=view.members, loadings=view.loadings, warnings=warnings)
-    anchors = Anchors(ids.entities, earlier_results(file), file.get_max_id(), placements.millimetres)
+    earlier = earlier_results(file) if annotated else frozenset()
+    anchors = Anchors(ids.entities, earlier, file.get_max_id(), placements.millimetres)
     return Reading(
         model, partial(annotate_ifc, source, anchors), partial(colour_ifc, source, anchors), analysis
     )
@@ -149,8 +150,9 @@ def _is_weld(fastener: Entity, relations: Relations) -> bool:
 def _joined_parts(file: Any, fasteners: list[Entity]) -> dict[int, dict[int, Entity]]:
     joined: dict[int, dict[int, Entity]] = {fastener.id(): {} for fastener in fasteners}
     for relation in by_type(file, "IfcRelConnectsWithRealizingElements"):
-        pair = {each.id(): each for each in (relation.RelatingElement, relation.RelatedElement) if each}
-        for fastener in relation.RealizingElements or ():
+        ends = (attribute(relation, "RelatingElement"), attribute(relation, "RelatedElement"))
+        pair = {each.id(): each for each in ends if each}
+        for fastener in attribute(relation, "RealizingElements") or ():
             joined.get(fastener.id(), {}).update(pair)
     return joined
 

@@ -1,7 +1,10 @@
 """The STEP text of an IFC file: finding it, making it fit for ifcopenshell, and writing values."""
 
 import re
+from contextlib import suppress
 from functools import lru_cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple, TypeAlias
 
 import ifcopenshell
@@ -12,12 +15,15 @@ from weldrules.text import Decoded
 
 Entity: TypeAlias = Any
 
+RESULT_SETS = "WeldRules_"
+
 _SCHEMA = re.compile(r"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
 _END = re.compile(r"ENDSEC\s*;(?:\s|/\*.*?\*/)*END-ISO-10303-21\s*;(?:[\s\0\x1a]|/\*.*?\*/)*\Z", re.DOTALL)
 # Of two entities with one number, ifcopenshell keeps only one, with a mere warning.
 _DAMAGE = re.compile(r"^(?=\[error]|.*Overwriting instance)(?:\[[^]\n]*] )+(.*)", re.MULTILINE)
 _TAIL = 4096
-_KEPT = (1, 2)  # forward and inverse, as against unknown and derived
+_CHUNK = 1 << 20
+_FORWARD, _INVERSE = 1, 2  # as against unknown and derived
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
 _NOT_PRINTABLE = re.compile(r"[^\x20-\x7e]+")
 
@@ -26,6 +32,8 @@ class Opened(NamedTuple):
     file: Any
     errors: list[str]
     """What the parser could not read."""
+    annotated: bool
+    """It may hold the results of an earlier check."""
 
 
 def model_entry(source: Source) -> str | None:
@@ -75,12 +83,21 @@ def open_step(source: Source) -> Opened:
             cause = f"the schema {schema[1]} is not read; export as IFC2X3, IFC4 or IFC4X3"
             raise source.error(cause, "FILE_SCHEMA")
         raise source.error(f"not readable as IFC: {log[0] if log else 'syntax error'}")
-    return Opened(file, log)
+    return Opened(file, log, RESULT_SETS in text)
 
 
 def parse_step(text: str) -> Any:
-    escaped = text if text.isascii() else _NOT_ASCII.sub(_escape, text)
-    return ifcopenshell.file.from_string(escaped.lstrip().rstrip("\0\x1a"))
+    """ifcopenshell reads a file nearly twice as fast as a string, but needs room for a copy of it."""
+    escaped = (text if text.isascii() else _NOT_ASCII.sub(_escape, text)).lstrip().rstrip("\0\x1a")
+    with suppress(OSError, ifcopenshell.Error), TemporaryDirectory(prefix="weldrules-") as folder:
+        copy = Path(folder, "model.ifc")
+        with copy.open("wb") as file:
+            file.writelines(
+                escaped[at : at + _CHUNK].encode("ascii") for at in range(0, len(escaped), _CHUNK)
+            )
+        return ifcopenshell.open(copy)
+    ifcopenshell.get_log()
+    return ifcopenshell.file.from_string(escaped)
 
 
 def by_type(file: Any, name: str, subtypes: bool = True) -> list[Entity]:
@@ -92,10 +109,11 @@ def by_type(file: Any, name: str, subtypes: bool = True) -> list[Entity]:
 
 
 def attribute(entity: Entity, name: str) -> Any:
-    """None if there is no entity, or it has no such attribute. ifcopenshell is slow to find that out."""
-    return (
-        getattr(entity, name) if entity is not None and entity.get_attribute_category(name) in _KEPT else None
-    )
+    """None if there is no entity, or it has no such attribute. Several times quicker than `getattr`."""
+    category = None if entity is None else entity.get_attribute_category(name)
+    if category == _FORWARD:
+        return entity.get_argument(name)
+    return getattr(entity, name) if category == _INVERSE else None
 
 
 @lru_cache(maxsize=1 << 14)

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
-from weldrules.formats.ifc.relations import Property
+from weldrules.formats.ifc.properties import Property
 from weldrules.model.welds import WeldType
 from weldrules.project.host_facts import THROAT
 
