@@ -1,20 +1,8 @@
 """Plane polygons: the outlines of plates."""
 
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
 
 from weldrules.model.geometry import Point2
-
-
-def _crossings(outline: Sequence[Point2], point: Point2, direction: Point2) -> list[float]:
-    """Where the line through `point` crosses the outline, as sorted distances along it."""
-    (px, py), (dx, dy) = point, direction
-    turned = [((x - px) * dx + (y - py) * dy, (y - py) * dx - (x - px) * dy) for x, y in outline]
-    return sorted(
-        s1 + (s2 - s1) * h1 / (h1 - h2)
-        for (s1, h1), (s2, h2) in pairwise([*turned, turned[0]])
-        if (h1 > 0) != (h2 > 0)
-    )
 
 
 def contains(outline: Sequence[Point2], point: Point2) -> bool:
@@ -29,7 +17,14 @@ def contains(outline: Sequence[Point2], point: Point2) -> bool:
 
 def chord(outline: Sequence[Point2], point: Point2, direction: Point2) -> float:
     """How much of the line through `point` along the unit vector `direction` lies inside."""
-    crossings = _crossings(outline, point, direction)
+    (px, py), (dx, dy), (x, y) = point, direction, outline[-1]
+    crossings, s1, h1 = [], (x - px) * dx + (y - py) * dy, (y - py) * dx - (x - px) * dy
+    for x, y in outline:  # s is along the line, and h above it
+        s2, h2 = (x - px) * dx + (y - py) * dy, (y - py) * dx - (x - px) * dy
+        if (h1 > 0) != (h2 > 0):
+            crossings.append(s1 + (s2 - s1) * h1 / (h1 - h2))
+        s1, h1 = s2, h2
+    crossings.sort()
     return sum(crossings[1::2]) - sum(crossings[::2])
 
 

@@ -1,20 +1,21 @@
 """Welds that are drawn in space. Those between the same two parts are read together."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import repeat
+from itertools import islice, repeat
 from typing import Any, NamedTuple
 
 from weldrules.assemble.welds.in_plane import lay_out_straight
 from weldrules.assemble.welds.runs import chain_up, make_run, smallest
-from weldrules.assemble.welds.seams import Seated, find_seams, runs_lengthwise
-from weldrules.assemble.welds.seating import Seat, seat_beads, wall_normal
+from weldrules.assemble.welds.seams import find_seams, runs_lengthwise, seated
+from weldrules.assemble.welds.seating import Connection, Seat, Seating, seat_beads
 from weldrules.assemble.welds.supports import Supports
 from weldrules.model.forces import Forces
 from weldrules.model.geometry import (
     Frame,
     Point2,
+    Vector,
     angle_between,
     cross,
     dot,
@@ -30,7 +31,7 @@ from weldrules.model.welds import Bead, Gap, InSpace, JointType, Run, Straight, 
 from weldrules.project.host_facts import LENGTH
 
 _OFF_PLANE = 3.0
-_SQUARE_ENOUGH = 0.5
+_SQUARE_ENOUGH = math.sin(math.radians(0.5))
 
 
 class Piece(NamedTuple):
@@ -42,28 +43,40 @@ class Piece(NamedTuple):
     open_ends: tuple[bool, bool]
 
 
-def lay_out_in_space(welds: Sequence[Weld], model: Model, supports: Supports) -> Iterator[Weld]:
-    """For welds with the layout InSpace that all join the same parts."""
-    parts = model.joined_by(next((weld for weld in welds if weld.ordered), welds[0]))
-    beads = [bead for weld in welds for bead in _layout(weld).beads]
-    found = None
-    if len(parts) == 2:
-        found = seat_beads(beads, parts, any(weld.ordered for weld in welds))
-    seats = iter(found[1] if found else [None] * len(beads))
-    pieces = {w.id: _pieces(w, [next(seats) for _ in _layout(w).beads], welds) for w in welds}
-    if found is None:
-        yield from (_unseated(weld, pieces[weld.id], model) for weld in welds)
-        return
-    attached, support = found[0]
-    seated = [
-        Seated(name, piece.bead, piece.seat, piece.run.closed)
+def lay_out_in_space(groups: Iterable[Sequence[Weld]], model: Model, supports: Supports) -> Iterator[Weld]:
+    """For welds with the layout InSpace. Those of a group all join the same parts."""
+    joined, connections = [], []
+    for welds in groups:
+        parts = model.joined_by(next((weld for weld in welds if weld.ordered), welds[0]))
+        if len(parts) == 2:
+            beads = [bead for weld in welds for bead in _layout(weld).beads]
+            joined.append(welds)
+            connections.append(Connection(beads, parts, any(weld.ordered for weld in welds)))
+        else:
+            yield from _all_unseated(welds, model)
+    for welds, seating in zip(joined, seat_beads(connections), strict=True):
+        yield from _seated_welds(welds, seating, model, supports) if seating else _all_unseated(welds, model)
+
+
+def _all_unseated(welds: Sequence[Weld], model: Model) -> Iterator[Weld]:
+    for weld in welds:
+        yield _unseated(weld, _pieces(weld, [None] * len(_layout(weld).beads), welds), model)
+
+
+def _seated_welds(
+    welds: Sequence[Weld], seating: Seating, model: Model, supports: Supports
+) -> Iterator[Weld]:
+    attached, support, seats = seating.attached, seating.support, iter(seating.seats)
+    pieces = {w.id: _pieces(w, list(islice(seats, len(_layout(w).beads))), welds) for w in welds}
+    beads = [
+        seated(name, bead, seat, run.closed)
         for name, own in pieces.items()
-        for piece in own
-        if piece.seat
+        for bead, seat, run, _ in own
+        if seat
     ]
-    seams = find_seams(supports, attached, support, seated)
-    joint = _joint(attached, support, seated)
-    end_on = attached.kind == "member" and not any(runs_lengthwise(attached, e.bead) for e in seated)
+    seams = find_seams(supports, attached, support, beads)
+    joint: JointType = "lap" if any(each.seat.lapped for each in beads) else "tee"
+    end_on = attached.kind == "member" and not any(runs_lengthwise(attached, each) for each in beads)
     welded = {seam.wall for seam, _ in seams}
     walls = attached.section.walls if attached.section and end_on else ()
     for weld in welds:
@@ -96,34 +109,38 @@ def lay_out_in_space(welds: Sequence[Weld], model: Model, supports: Supports) ->
 
 def main_piece(pieces: Sequence[Piece]) -> Piece | None:
     """The piece that shows best how the weld lies."""
-    ranked = [((p.seat.fit, round(p.bead.length, 1)), p) for p in pieces if p.seat]
-    return max(ranked, key=lambda pair: pair[0])[1] if ranked else None
+    fits = [piece.seat.fit if piece.seat else 0 for piece in pieces]
+    best = max(fits)
+    fitting = [piece for piece, fit in zip(pieces, fits, strict=True) if fit == best]
+    return max(fitting, key=lambda piece: round(10 * piece.bead.length)) if best else None
 
 
 def weld_plane(main: Piece, attached: Part, end_on: bool) -> Frame:
     """x leaves the support; z is that of a member welded at its end, or else along the weld."""
     assert main.seat and attached.frame
-    x = unit(cross(main.bead.direction, main.seat.toe))
+    along = main.bead.direction
+    x = unit(cross(along, main.seat.toe))
     x = x if dot(x, main.seat.up) > 0 else scale(x, -1)
     z = square_to(attached.frame.z, x)
-    z = unit(z) if end_on and norm(z) > 0.1 else main.bead.direction
+    z = unit(z) if end_on and norm(z) > 0.1 else along
     return Frame(main.bead.start, x, cross(z, x), z)
 
 
 def flatten(pieces: Sequence[Piece], frame: Frame) -> tuple[WeldLine, ...] | None:
     """The pieces as lines in the y-z plane of `frame`; None if they do not lie in it."""
-    lines = []
+    lines, to_local = [], frame.to_local
     for bead, seat, run, open_ends in pieces:
-        start, end = frame.to_local(bead.start), frame.to_local(bead.end)
-        if max(abs(start[0]), abs(end[0])) > _OFF_PLANE:
+        (x1, y1, z1), (x2, y2, z2) = to_local(bead.start), to_local(bead.end)
+        if abs(x1) > _OFF_PLANE or abs(x2) > _OFF_PLANE:
             return None
         toe: Point2 | None = None
         if seat:
             x, y, z = frame.direction_to_local(seat.toe)
             if abs(x) < 0.1 and dot(seat.up, frame.x) > 0:
-                toe = (y / math.hypot(y, z), z / math.hypot(y, z))
-        if math.dist(start[1:], end[1:]) > 1e-3:
-            lines.append(WeldLine(start[1:], end[1:], toe, bead.throat, run, open_ends))
+                size = math.hypot(y, z)
+                toe = (y / size, z / size)
+        if math.hypot(y2 - y1, z2 - z1) > 1e-3:
+            lines.append(WeldLine((y1, z1), (y2, z2), toe, bead.throat, run, open_ends))
     return tuple(lines)
 
 
@@ -136,14 +153,19 @@ def _pieces(weld: Weld, seats: list[Seat | None], neighbours: Sequence[Weld]) ->
     beads = _layout(weld).beads
     hanging = [seat is not None and not seat.supported for seat in seats]
     chains, open_ends = chain_up(beads, lambda i, j: hanging[i] == hanging[j])
-    pieces = []
+    others = [(o.id, [p for bead in _layout(o).beads for p in bead[:2]]) for o in neighbours if o is not weld]
+    pieces, unseated = [], not any(seats)
     for members, closed in chains:
         own = [beads[i] for i in members]
         angles = [_fusion_angle(beads[i], seats[i]) for i in members]
-        length, throat = sum(bead.length for bead in own), smallest(bead.throat for bead in own)
-        run = make_run(weld, length, throat, (min(angles), max(angles)), closed)._replace(
-            seated=not hanging[members[0]] and (any(seats[i] for i in members) or not any(seats)),
-            touches=tuple(o.id for o in neighbours if o is not weld and _touch(own, _layout(o).beads)),
+        run = make_run(
+            weld,
+            sum([bead.length for bead in own]),
+            smallest([bead.throat for bead in own]),
+            (min(angles), max(angles)),
+            closed,
+            seated=not hanging[members[0]] and (unseated or any(map(seats.__getitem__, members))),
+            touches=tuple([name for name, ends in others if _touch(own, ends)]),
         )
         pieces += [Piece(beads[i], seats[i], run, open_ends[i]) for i in members]
     return pieces
@@ -155,27 +177,16 @@ def _runs(pieces: Sequence[Piece]) -> tuple[Run, ...]:
 
 def _fusion_angle(bead: Bead, seat: Seat | None) -> float:
     legs = bead.legs or (seat and (seat.up, seat.toe))
-    angle = angle_between(*legs) if legs else 90.0
-    return round(angle, 1) if abs(angle - 90) > _SQUARE_ENOUGH else 90.0
+    return round(angle_between(*legs), 1) if legs and abs(dot(*legs)) > _SQUARE_ENOUGH else 90.0
 
 
-def _touch(beads: Sequence[Bead], others: Sequence[Bead]) -> bool:
-    ends = [point for other in others for point in (other.start, other.end)]
-    return any(
-        min(map(math.dist, repeat(here), ends), default=math.inf) <= 2 * (bead.throat or 3.0)
-        for bead in beads
-        for here in (bead.start, bead.end)
-    )
-
-
-def _joint(attached: Part, support: Part, seated: Sequence[Seated]) -> JointType:
-    """A lap has an attached wall that lies flat on its support."""
-    for each in seated:
-        normal = wall_normal(attached, each.seat.attached, each.middle)
-        beneath = wall_normal(support, each.seat.support, each.middle)
-        if not each.seat.on_face and parallel(normal, beneath) and parallel(normal, each.seat.up):
-            return "lap"
-    return "tee"
+def _touch(beads: Sequence[Bead], ends: Sequence[Vector]) -> bool:
+    for start, end, throat, _ in beads:
+        if min([*map(math.dist, repeat(start), ends), *map(math.dist, repeat(end), ends)]) <= 2 * (
+            throat or 3.0
+        ):
+            return True
+    return False
 
 
 def _stands_for_more_sides(weld: Weld, pieces: Sequence[Piece]) -> bool:

@@ -26,8 +26,7 @@ def lay_out_welds(model: Model) -> dict[str, Weld]:
             case _:
                 layout = weld.layout or Straight(sides=((None, weld.throat),))
                 welds[name] = lay_out_straight(weld, layout, model)
-    for together in drawn.values():
-        welds |= {weld.id: weld for weld in lay_out_in_space(together, model, supports)}
+    welds |= {weld.id: weld for weld in lay_out_in_space(drawn.values(), model, supports)}
     return {name: _as_penetrated(weld, model) for name, weld in welds.items()}
 
 

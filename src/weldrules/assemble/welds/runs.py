@@ -1,11 +1,10 @@
 """Chaining the straight pieces of a weld into runs."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
-from itertools import combinations
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from weldrules.model.geometry import Point2, dot
+from weldrules.model.geometry import Point2, Vector, dot
 from weldrules.model.welds import SQUARE, Bead, Run, Weld
 from weldrules.project.host_facts import FUSION_ANGLE
 
@@ -22,36 +21,54 @@ def chain_up(
     beads: Sequence[Bead], may_join: Callable[[int, int], bool] = lambda i, j: True
 ) -> tuple[list[Chain], list[tuple[bool, bool]]]:
     """The chains of beads that meet end to end, and whether each end of each bead is open."""
-    ends = [point for bead in beads for point in (bead.start, bead.end)]
     open_ends = [[True, True] for _ in beads]
     chain_of = [[index] for index in range(len(beads))]
-    for (first, here), (second, there) in combinations(enumerate(ends), 2):
-        if math.dist(here, there) > TOUCHING or first // 2 == second // 2:
-            continue
+    meeting = list(_meeting([point for bead in beads for point in (bead.start, bead.end)]))
+    directions = [bead.direction for bead in beads] if meeting else []
+    for first, second in meeting:
         (i, end_i), (j, end_j) = divmod(first, 2), divmod(second, 2)
-        cos = dot(beads[i].direction, beads[j].direction)
+        cos = dot(directions[i], directions[j])
         # Two beads on one root line are the two sides of a joint, not a loop.
-        if (cos if end_i == end_j else -cos) < _FOLDED_BACK and may_join(i, j):
+        if i != j and (cos if end_i == end_j else -cos) < _FOLDED_BACK and may_join(i, j):
             open_ends[i][end_i] = open_ends[j][end_j] = False
-            merged = sorted({*chain_of[i], *chain_of[j]})
-            for index in merged:
-                chain_of[index] = merged
+            larger, smaller = sorted((chain_of[i], chain_of[j]), key=len, reverse=True)
+            if larger is not smaller:
+                larger += smaller
+                for index in smaller:
+                    chain_of[index] = larger
     chains = [
-        Chain(pieces, closed=not any(any(open_ends[piece]) for piece in pieces))
-        for index, pieces in enumerate(chain_of)
-        if pieces[0] == index
+        Chain(sorted(pieces), closed=not any(True in open_ends[piece] for piece in pieces))
+        for pieces in {id(each): each for each in chain_of}.values()
     ]
     return chains, [(start, end) for start, end in open_ends]
 
 
+def _meeting(points: Sequence[Vector]) -> Iterator[tuple[int, int]]:
+    """The pairs that touch. They are sought along a direction that no plane of a structure is normal to."""
+    ranked = sorted([(0.7 * x + 0.5 * y + 0.43 * z, index) for index, (x, y, z) in enumerate(points)])
+    first = 0
+    for last, (at, index) in enumerate(ranked):
+        while ranked[first][0] < at - TOUCHING:
+            first += 1
+        for _, other in ranked[first:last]:
+            if math.dist(points[index], points[other]) <= TOUCHING:
+                yield min(index, other), max(index, other)
+
+
 def make_run(
-    weld: Weld, length: float | None, throat: float | None, angles: Point2 = SQUARE, closed: bool = False
+    weld: Weld,
+    length: float | None,
+    throat: float | None,
+    angles: Point2 = SQUARE,
+    closed: bool = False,
+    seated: bool = True,
+    touches: tuple[str, ...] = (),
 ) -> Run:
     """A run of this weld, with its intermittence and any fusion angle that is stated."""
     pieces = weld.intermittent
     if pieces and length is not None and length <= pieces[0] + TOUCHING:
         pieces = None  # the model draws each piece
-    return Run(weld.id, length, throat, closed, fusion_angles(weld, angles), pieces)
+    return Run(weld.id, length, throat, closed, fusion_angles(weld, angles), pieces, seated, touches)
 
 
 def fusion_angles(weld: Weld, drawn: Point2) -> Point2:
@@ -61,5 +78,5 @@ def fusion_angles(weld: Weld, drawn: Point2) -> Point2:
 
 def smallest(throats: Iterable[float | None]) -> float | None:
     """None if any is unknown."""
-    sizes = list(throats)
-    return None if None in sizes or not sizes else min(size for size in sizes if size is not None)
+    sizes = [size or 0.0 for size in throats]
+    return min(sizes, default=0.0) or None

@@ -1,18 +1,21 @@
 """Which edges of the attached part the beads cover, and on how many faces."""
 
+import math
 from collections.abc import Iterable, Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 from weldrules.assemble.welds.runs import smallest
-from weldrules.assemble.welds.seating import Seat, wall_normal
+from weldrules.assemble.welds.seating import Seat
 from weldrules.assemble.welds.supports import Supports
 from weldrules.mechanics.end_welds import weldable_length
 from weldrules.model import outlines
-from weldrules.model.geometry import Vector, add, dot, midpoint, norm, square_to, subtract
+from weldrules.model.geometry import Vector, add, dot, norm, square_to, subtract
 from weldrules.model.parts import Part
 from weldrules.model.welds import Bead, Seam
 
 _SHORTFALL = 1.5  # mm by which a weld may miss the end of its edge
+_LENGTH = attrgetter("length")
 _COS_LENGTHWISE = 0.9
 _COS_THROUGH = 0.5
 _COS_TAPER = 0.98  # the two faces of a tapered flange are one edge
@@ -23,10 +26,17 @@ class Seated(NamedTuple):
     bead: Bead
     seat: Seat
     closed: bool
+    middle: Vector
+    direction: Vector
+    length: float
 
-    @property
-    def middle(self) -> Vector:
-        return midpoint(self.bead.start, self.bead.end)
+
+def seated(weld: str, bead: Bead, seat: Seat, closed: bool) -> Seated:
+    (x1, y1, z1), (x2, y2, z2) = bead.start, bead.end
+    dx, dy, dz = x2 - x1, y2 - y1, z2 - z1
+    length = math.hypot(dx, dy, dz)
+    middle = ((x1 + x2) * 0.5, (y1 + y2) * 0.5, (z1 + z2) * 0.5)
+    return Seated(weld, bead, seat, closed, middle, (dx / length, dy / length, dz / length), length)
 
 
 def find_seams(
@@ -35,51 +45,48 @@ def find_seams(
     """The seams between two parts, each with the ids of the welds that make it."""
     edges: list[list[Seated]] = []
     for each in beads:
-        normal = wall_normal(attached, each.seat.attached, each.middle)
-        if abs(dot(each.bead.direction, normal)) < _COS_THROUGH:  # not round the tip of a flange
-            edge = next((edge for edge in edges if _same_edge(edge[0], each)), None)
-            if edge is None:
-                edges.append([each])
+        if abs(dot(each.direction, each.seat.normal)) < _COS_THROUGH:  # not round the tip of a flange
+            for edge in edges:
+                if _same_edge(edge[0], each):
+                    edge.append(each)
+                    break
             else:
-                edge.append(each)
+                edges.append([each])
     return [(_seam(supports, attached, support, edge), {each.weld for each in edge}) for edge in edges]
 
 
-def runs_lengthwise(attached: Part, bead: Bead) -> bool:
+def runs_lengthwise(attached: Part, bead: Seated) -> bool:
     return attached.frame is not None and abs(dot(bead.direction, attached.frame.x)) > _COS_LENGTHWISE
 
 
 def _same_edge(one: Seated, other: Seated) -> bool:
     wall = one.seat.attached
-    if wall != other.seat.attached:
-        return False
-    apart = norm(square_to(subtract(other.middle, one.middle), one.bead.direction))
-    beside = (
-        abs(dot(one.bead.direction, other.bead.direction)) > _COS_TAPER and apart <= 2 * wall.thickness + 3
+    if wall != other.seat.attached or wall.across == "radius":
+        return wall == other.seat.attached
+    return (
+        abs(dot(one.direction, other.direction)) > _COS_TAPER
+        and norm(square_to(subtract(other.middle, one.middle), one.direction)) <= 2 * wall.thickness + 3
     )
-    return wall.across == "radius" or beside
 
 
 def _seam(supports: Supports, attached: Part, support: Part, edge: list[Seated]) -> Seam:
-    first = max(edge, key=lambda each: each.bead.length)
+    first = max(edge, key=_LENGTH)
     wall = first.seat.attached
-    across = supports.bears_across(support, first.seat.support, wall, first.middle, first.bead.direction)
+    across = supports.bears_across(support, first.seat.support, wall, first.middle, first.direction)
     supported = all(each.seat.supported for each in edge)
     if wall.across == "radius" or (attached.hollow and first.closed):
-        throats = (smallest(each.bead.throat for each in edge),) * (1 if attached.hollow else 2)
-        length = sum(each.bead.length for each in edge)
+        throats = (smallest([each.bead.throat for each in edge]),) * (1 if attached.hollow else 2)
+        length = sum(map(_LENGTH, edge))
         whole = supported and all(each.closed for each in edge)
         return Seam(
             wall.name, wall.thickness, throats, length, whole, across and wall.across != "radius", supported
         )
-    faces = {
-        face: own for face in (0, 1) if (own := [each for each in edge if _face(attached, each) == face])
-    }
-    covered = {face: _covered(own, first.bead.direction) for face, own in faces.items()}
-    whole = supported and all(
-        length >= _edge_length(attached, first, face) - _SHORTFALL for face, length in covered.items()
-    )
-    throats = tuple(smallest(each.bead.throat for each in own) for own in faces.values())
+    faces: tuple[list[Seated], list[Seated]] = ([], [])
+    for each in edge:
+        faces[_face(attached, each)].append(each)
+    covered = {face: _covered(own, first.direction) for face, own in enumerate(faces) if own}
+    whole = supported and _are_whole(attached, first, covered)
+    throats = tuple([smallest([each.bead.throat for each in own]) for own in faces if own])
     return Seam(wall.name, wall.thickness, throats, max(covered.values()), whole, across, supported)
 
 
@@ -93,6 +100,8 @@ def _face(attached: Part, seated: Seated) -> int:
 
 def _covered(beads: Sequence[Seated], direction: Vector) -> float:
     """The length along `direction` that has a bead; overlaps count once."""
+    if len(beads) == 1:
+        return beads[0].length * abs(dot(beads[0].direction, direction))
     spans = sorted(sorted(dot(p, direction) for p in (e.bead.start, e.bead.end)) for e in beads)
     total, reached = 0.0, spans[0][0]
     for start, end in spans:
@@ -101,16 +110,21 @@ def _covered(beads: Sequence[Seated], direction: Vector) -> float:
     return total
 
 
-def _edge_length(attached: Part, seated: Seated, face: int) -> float:
+def _are_whole(attached: Part, seated: Seated, covered: dict[int, float]) -> bool:
+    """Whether the length that is covered on each face is all of the edge that `seated` lies on."""
     frame, section, wall = attached.frame, attached.section, seated.seat.attached
     assert frame and section and attached.length
-    dx, dy, dz = frame.direction_to_local(seated.bead.direction)
+    dx, dy, dz = frame.direction_to_local(seated.direction)
     if attached.outline:
         x, _, z = frame.to_local(add(seated.middle, seated.seat.up, _SHORTFALL / 3))
-        # A gap at the root puts that point outside; the probe that found the wall is inside.
-        x_in, _, z_in = frame.to_local(add(seated.middle, seated.seat.up, seated.bead.throat or 3.0))
-        point = (x, z) if outlines.contains(attached.outline, (x, z)) else (x_in, z_in)
-        return outlines.chord(attached.outline, point, (dx, dz)) or float("inf")
-    if runs_lengthwise(attached, seated.bead):
-        return attached.length
-    return weldable_length(section, wall, face) / max(abs(dz if wall.across == "y" else dy), 1e-6)
+        if not outlines.contains(attached.outline, (x, z)):
+            # There is a gap at the root; the probe that found the wall is inside.
+            x, _, z = frame.to_local(add(seated.middle, seated.seat.up, seated.bead.throat or 3.0))
+        edge = outlines.chord(attached.outline, (x, z), (dx, dz)) or math.inf
+        return min(covered.values()) >= edge - _SHORTFALL
+    if runs_lengthwise(attached, seated):
+        return min(covered.values()) >= attached.length - _SHORTFALL
+    slant = max(abs(dz if wall.across == "y" else dy), 1e-6)
+    return all(
+        own >= weldable_length(section, wall, face) / slant - _SHORTFALL for face, own in covered.items()
+    )

@@ -6,9 +6,14 @@ root the support, because it is the part that runs on. Probing those points need
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import combinations
+from itertools import combinations, islice
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
+from weldrules.assemble.welds.solids import NO_WALL, Indices, Solids, as_array, dots
+from weldrules.model.forces import Array
 from weldrules.model.geometry import (
     Vector,
     add,
@@ -30,6 +35,15 @@ _PROBE_DEPTH = 1.0
 _UNSIZED_THROAT = 3.0
 _SEATED_SHARE = 0.85
 _IN_FACE = math.sin(math.radians(15))
+_COS_FLAT = math.cos(math.radians(3))
+
+
+class Connection(NamedTuple):
+    """All the beads between two parts."""
+
+    beads: Sequence[Bead]
+    parts: tuple[Part, Part]
+    ordered: bool
 
 
 class Seat(NamedTuple):
@@ -41,110 +55,164 @@ class Seat(NamedTuple):
     """The leg on the support."""
     attached: Wall
     support: Wall
-    on_face: bool
-    """The leg `up` lies on a face of the attached wall, not on its edge."""
+    normal: Vector
+    """The direction of the attached wall's thickness."""
+    lapped: bool
+    """The attached wall lies flat on its support, and the leg `up` on its edge."""
     fit: int
     """How well the probes agree with this reading."""
-    supported: bool = True
+    supported: bool
     """False where a leg overhangs its part, as where the support ends at the root."""
 
 
-def seat_beads(
-    beads: Sequence[Bead], parts: tuple[Part, Part], ordered: bool
-) -> tuple[tuple[Part, Part], list[Seat | None]] | None:
-    """The attached part and its support, and each bead's seat. None if the solids do not tell."""
-    probed = [[_probe(bead, legs, parts) for legs in _leg_pairs(bead, parts)] for bead in beads]
-    readings = []
-    for attached in (0,) if ordered else (0, 1):
-        seats = [_best_seat(probes, attached) for probes in probed]
-        fit = sum(seat.fit * bead.length for seat, bead in zip(seats, beads, strict=True) if seat)
-        pair = (parts[attached], parts[1 - attached])
-        if any(seats):
-            readings.append(((round(fit), _ends_at(pair[0], beads)), pair, seats))
-    if not readings or (len(readings) == 2 and readings[0][0] == readings[1][0]):
-        return None
-    _, pair, seats = max(readings, key=lambda reading: reading[0])
-    return pair, [
-        seat and _with_legs_tried(bead, seat, *pair) for bead, seat in zip(beads, seats, strict=True)
-    ]
+class Seating(NamedTuple):
+    attached: Part
+    support: Part
+    seats: list[Seat | None]
+    """One for each bead."""
 
 
-def _best_seat(probes: Sequence["_Probe"], attached: int) -> Seat | None:
-    best = None
-    for probe in probes:
-        for seat in probe.seats(attached):
-            if best is None or seat.fit > best.fit:
-                best = seat
-    return best
+def seat_beads(connections: Sequence[Connection]) -> list[Seating | None]:
+    """None for a connection whose solids do not tell. The beads of all are probed together."""
+    probes = _Probes(connections)
+    readings = (probes.reading(0), probes.reading(1))
+    scores = zip(*map(probes.scores, readings), strict=True)
+    chosen = [_attached(each, own) for each, own in zip(connections, scores, strict=True)]
+    seats: list[Seat | None] = [None] * len(probes.beads)
+    for attached, reading in enumerate(readings):
+        taken = np.array([each == attached for each in chosen], dtype=bool)[probes.connection[reading.rows]]
+        for bead, seat in probes.seats(_Reading(*(column[taken] for column in reading)), attached):
+            seats[bead] = seat
+    in_turn, seatings = iter(seats), []
+    for (beads, parts, _), side in zip(connections, chosen, strict=True):
+        own = list(islice(in_turn, len(beads)))
+        seatings.append(None if side is None else Seating(parts[side], parts[1 - side], own))
+    return seatings
 
 
-def _with_legs_tried(bead: Bead, seat: Seat, attached: Part, support: Part) -> Seat:
-    """A leg that overhangs its part does not give the throat that is drawn."""
-    root = midpoint(bead.start, bead.end)
-    leg = (bead.throat or _UNSIZED_THROAT) / math.cos(math.radians(angle_between(seat.up, seat.toe)) / 2)
-    for part, along, away in ((attached, seat.up, seat.toe), (support, seat.toe, seat.up)):
-        tip = add(root, along, _SEATED_SHARE * leg)
-        if not (part.wall_at(add(tip, away, -_PROBE_DEPTH)) or part.wall_at(add(tip, away, -2.0))):
-            return seat._replace(supported=False)
-    return seat
+def _attached(connection: Connection, scores: tuple[int | None, ...]) -> int | None:
+    """Which of its two parts, from the score of each; None for one that seats no bead."""
+    first, second = scores
+    if connection.ordered or second is None:
+        return None if first is None else 0
+    if first is None or first != second:
+        return int(first is None or second > first)
+    ends = [_ends_at(part, connection.beads) for part in connection.parts]
+    return None if ends[0] == ends[1] else ends.index(True)
 
 
-def wall_normal(part: Part, wall: Wall, point: Vector) -> Vector:
-    """The direction of the wall's thickness near a point."""
-    assert part.frame
-    if wall.across == "radius":
-        radial = square_to(subtract(point, part.frame.origin), part.frame.x)
-        return unit(radial) if norm(radial) else part.frame.y
-    return part.frame.y if wall.across == "y" else part.frame.z
+class _Reading(NamedTuple):
+    """The best seat of each bead that has one, with one of the two parts taken as attached."""
+
+    rows: Indices
+    """Of the probes."""
+    up: Indices
+    """Which leg lies on the attached part."""
+    wall: Indices
+    beneath: Indices
+    fit: Indices
 
 
-class _Probe(NamedTuple):
-    """For each of the two parts, the wall found under each leg and behind the root."""
+class _Probes:
+    """One row for each pair of legs that a bead may have."""
 
-    root: Vector
-    legs: tuple[Vector, Vector]
-    parts: tuple[Part, Part]
-    under: tuple[list[Wall | None], list[Wall | None]]
-    behind: list[Wall | None]
+    def __init__(self, connections: Sequence[Connection]) -> None:
+        self._connections = connections
+        self.beads = [bead for each in connections for bead in each.beads]
+        owners = [number for number, each in enumerate(connections) for _ in each.beads]
+        tries = [
+            (number, legs)
+            for number, bead in enumerate(self.beads)
+            for legs in ([bead.legs] if bead.legs else _free_corners(bead, connections[owners[number]].parts))
+        ]
+        self._bead = np.array([number for number, _ in tries], dtype=np.intp)
+        self._leg_pairs = [legs for _, legs in tries]
+        self._legs = as_array(leg for legs in self._leg_pairs for leg in legs).reshape(-1, 2, 3)
+        self.connection = np.array(owners, dtype=np.intp)[self._bead]
+        starts = as_array(bead.start for bead in self.beads)[self._bead]
+        ends = as_array(bead.end for bead in self.beads)[self._bead]
+        self._roots, self._lengths = (starts + ends) * 0.5, np.sqrt(dots(ends - starts, ends - starts))
+        self._throats = np.array([bead.throat or _UNSIZED_THROAT for bead in self.beads])[self._bead]
 
-    def seats(self, attached: int) -> Iterator[Seat]:
+        parts = {id(part): part for each in connections for part in each.parts}
+        numbers = {key: number for number, key in enumerate(parts)}
+        pairs = np.array([numbers[id(part)] for each in connections for part in each.parts], dtype=np.intp)
+        self._solids, self._parts = Solids(list(parts.values())), pairs.reshape(-1, 2)[self.connection].T
+
+        reach, depth = 0.75 * self._throats[:, None], -_PROBE_DEPTH
+        self._under = np.array([self._walls(reach, depth), self._walls(depth, reach)])
+        """Indexed by leg, part and row."""
+        self._behind = np.array(self._walls(depth, depth))
+
+    def _walls(self, first: Array | float, second: Array | float) -> list[Indices]:
+        points = self._roots + first * self._legs[:, 0] + second * self._legs[:, 1]
+        return [self._solids.walls_at(parts, points) for parts in self._parts]
+
+    def reading(self, attached: int) -> _Reading:
         other = 1 - attached
-        for leg in (0, 1):
-            wall, under_toe = self.under[leg][attached], self.under[1 - leg][other]
-            support = under_toe or self.behind[other]
-            if wall is None or support is None:
-                continue
-            up, toe = self.legs[leg], self.legs[1 - leg]
-            on_face = abs(dot(up, wall_normal(self.parts[attached], wall, self.root))) < _IN_FACE
-            on_support = abs(dot(toe, wall_normal(self.parts[other], support, self.root))) < _IN_FACE
-            runs_on = (self.behind[other] is not None) - (self.behind[attached] is not None)
-            fit = 2 + (under_toe is not None) + runs_on + (runs_on > 0 and on_support)
-            yield Seat(up, toe, wall, support, on_face, fit)
+        rows, up = np.divmod(np.arange(2 * len(self._bead)), 2)
+        wall, under_toe = self._under[up, attached, rows], self._under[1 - up, other, rows]
+        beneath = np.where(under_toe != NO_WALL, under_toe, self._behind[other, rows])
+        found = (wall != NO_WALL) & (beneath != NO_WALL)
+        rows, up, wall, under_toe, beneath = (each[found] for each in (rows, up, wall, under_toe, beneath))
+
+        normals = self._solids.normals(self._parts[other, rows], beneath, self._roots[rows])
+        on_support = np.abs(dots(self._legs[rows, 1 - up], normals)) < _IN_FACE
+        behind = (self._behind[:, rows] != NO_WALL).astype(np.intp)
+        runs_on = behind[other] - behind[attached]
+        fit = 2 + (under_toe != NO_WALL) + runs_on + ((runs_on > 0) & on_support)
+
+        ranked = np.lexsort((-fit, self._bead[rows]))
+        best = ranked[np.diff(self._bead[rows][ranked], prepend=-1) > 0]
+        return _Reading(rows[best], up[best], wall[best], beneath[best], fit[best])
+
+    def scores(self, reading: _Reading) -> list[int | None]:
+        """Of each connection: the fit of its beads, by their length."""
+        owners, count = self.connection[reading.rows], len(self._connections)
+        sums = np.bincount(owners, reading.fit * self._lengths[reading.rows], count).tolist()
+        seated = np.bincount(owners, minlength=count).tolist()
+        return [round(total) if some else None for total, some in zip(sums, seated, strict=True)]
+
+    def seats(self, reading: _Reading, attached: int) -> Iterator[tuple[int, Seat]]:
+        """Each with the number of its bead."""
+        rows, roots = reading.rows, self._roots[reading.rows]
+        up, toe = self._legs[rows, reading.up], self._legs[rows, 1 - reading.up]
+        holder, support = self._parts[attached, rows], self._parts[1 - attached, rows]
+        normal = self._solids.normals(holder, reading.wall, roots)
+        beneath = self._solids.normals(support, reading.beneath, roots)
+        lapped = np.minimum(np.abs(dots(normal, beneath)), np.abs(dots(normal, up))) >= _COS_FLAT
+        supported = self._bears(holder, rows, up, toe) & self._bears(support, rows, toe, up)
+        columns = (self._bead[rows], self.connection[rows], *reading, lapped, supported)
+        found = zip(*(each.tolist() for each in columns), zip(*normal.T.tolist(), strict=True), strict=True)
+        for bead, owner, row, leg, wall, under, fit, lap, bears, across in found:
+            parts, legs = self._connections[owner].parts, self._leg_pairs[row]
+            upper, lower = parts[attached].section, parts[1 - attached].section
+            assert upper and lower
+            yield (
+                bead,
+                Seat(
+                    legs[leg], legs[1 - leg], upper.walls[wall], lower.walls[under], across, lap, fit, bears
+                ),
+            )
+
+    def _bears(self, parts: Indices, rows: Indices, along: Array, away: Array) -> NDArray[np.bool_]:
+        """A leg that overhangs its part does not give the throat that is drawn."""
+        leg = self._throats[rows] / np.cos(np.arccos(dots(along, away).clip(-1, 1)) / 2)
+        tips = self._roots[rows] + _SEATED_SHARE * leg[:, None] * along
+        shallow, deep = (self._solids.walls_at(parts, tips - depth * away) for depth in (_PROBE_DEPTH, 2.0))
+        return np.asarray((shallow != NO_WALL) | (deep != NO_WALL))
 
 
-def _probe(bead: Bead, legs: tuple[Vector, Vector], parts: tuple[Part, Part]) -> _Probe:
-    root = midpoint(bead.start, bead.end)
-    reach = 0.75 * (bead.throat or _UNSIZED_THROAT)
-
-    def walls(first: float, second: float) -> list[Wall | None]:
-        point = add(add(root, legs[0], first), legs[1], second)
-        return [parts[0].wall_at(point), parts[1].wall_at(point)]
-
-    under = (walls(reach, -_PROBE_DEPTH), walls(-_PROBE_DEPTH, reach))
-    return _Probe(root, legs, parts, under, walls(-_PROBE_DEPTH, -_PROBE_DEPTH))
-
-
-def _leg_pairs(bead: Bead, parts: tuple[Part, Part]) -> Iterator[tuple[Vector, Vector]]:
-    """A bead's own legs; for a bare axis, every free corner between faces of the parts."""
-    if bead.legs:
-        yield bead.legs
-        return
+def _free_corners(bead: Bead, parts: tuple[Part, Part]) -> Iterator[tuple[Vector, Vector]]:
+    """The legs that a bare axis may have: every free corner between faces of the parts."""
     root, along = midpoint(bead.start, bead.end), bead.direction
     directions: list[Vector] = []
     for part in parts:
         if part.frame is None or part.section is None or not part.section.walls:
             return
-        for normal in (wall_normal(part, part.section.walls[0], root), *part.frame[1:]):
+        first = part.frame.z if part.section.walls[0].across == "z" else part.frame.y
+        radial = square_to(subtract(root, part.frame.origin), part.frame.x)
+        for normal in (unit(radial) if part.section.is_round and norm(radial) else first, *part.frame[1:]):
             if norm(in_face := cross(along, normal)) > 1 - _IN_FACE:
                 leg = unit(in_face)
                 if all(abs(dot(leg, known)) < 0.999 for known in directions):
