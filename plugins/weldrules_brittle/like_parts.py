@@ -1,8 +1,8 @@
 """Checking like parts only once, and remedies that name a part."""
 
-import json
 from collections.abc import Callable, Sequence
 from dataclasses import fields
+from json.encoder import encode_basestring
 from typing import Any
 
 from weldrules import Case, NeedsInput, NotCovered, Part, Result, host_fact
@@ -41,4 +41,4 @@ def grade_remedy(part: Part, name: str) -> str:
 
 
 def _selector(item_id: str) -> str:
-    return f"id = {json.dumps(item_id, ensure_ascii=False)}"
+    return f"id = {encode_basestring(item_id)}"

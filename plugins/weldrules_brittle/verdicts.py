@@ -22,7 +22,7 @@ def worst(
             results.append(check(sheet, subject))
         except (NeedsInput, NotCovered) as reason:
             results.append(sheet.unanswered(reason))
-    return max(results, key=_badness)
+    return max(results, key=_badness) if len(results) > 1 else results[0]
 
 
 def _badness(result: Result) -> tuple[int, float, int]:

@@ -1,10 +1,11 @@
 """EN 1993-1-10 Table 3.2, and the classes of EN 1993-1-1 Table 3.2."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 from weldrules import read_table
 
 
+@lru_cache(maxsize=4096)
 def term(name: str, key: str, size: float = 0.0) -> int:
     """Za to Ze, for the row `key` or for the band that holds `size`."""
     return next(Z for up_to, Z in bands(name, key) if round(size, 2) <= up_to)

@@ -58,8 +58,9 @@ def _cut_back(line: WeldLine, a: float) -> WeldLine:
     (y1, z1), (y2, z2) = line.start, line.end
     length = math.dist(line.start, line.end)
     first, last = a * line.open_ends[0] / length, a * line.open_ends[1] / length
-    return line._replace(
-        start=(y1 + first * (y2 - y1), z1 + first * (z2 - z1)),
-        end=(y2 - last * (y2 - y1), z2 - last * (z2 - z1)),
-        throat=a if first + last < 1 - 1e-9 else 0.0,
+    start, end = (
+        (y1 + first * (y2 - y1), z1 + first * (z2 - z1)),
+        (y2 - last * (y2 - y1), z2 - last * (z2 - z1)),
     )
+    throat = a if first + last < 1 - 1e-9 else 0.0
+    return WeldLine(start, end, line.toe, throat, line.run, line.open_ends, line.centre)

@@ -1,6 +1,6 @@
 """The strengths that a weld is rated on: those of its weaker part, or of a weaker filler."""
 
-from dataclasses import dataclass
+from collections.abc import Hashable
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -21,8 +21,7 @@ class Parent(NamedTuple):
     beta_w: float
 
 
-@dataclass(frozen=True, kw_only=True)
-class WeldStrength:
+class WeldStrength(NamedTuple):
     f_u: float
     beta_w: float
     gamma_M2: float
@@ -34,8 +33,20 @@ class WeldStrength:
         return {"f_u": self.f_u, "beta_w": self.beta_w, "gamma_M2": self.gamma_M2}
 
 
+def likeness(part: Part) -> Hashable:
+    """All that the strength of a part, and the working for it, depend on."""
+    return (part.grade, part.material, part.thickness, part.hollow, part.label, part.facts.get("fy"))
+
+
 def parents(case: Case[Any], parts: tuple[Part, ...]) -> list[Parent]:
     """The weaker part first: the lower f_u and, on a tie, the higher beta_w (4.5.3.2(7))."""
+    return case.reuse(
+        ("fillet.parents", *[(part.id, likeness(part)) for part in parts]),
+        lambda sheet: _parents(sheet, parts),
+    )
+
+
+def _parents(case: Case[Any], parts: tuple[Part, ...]) -> list[Parent]:
     require_covered_grades(case, parts)
     annex = case.setting(ANNEX)
     found = []
@@ -101,6 +112,11 @@ def weak_filler(case: Case[Any], parts: tuple[Part, ...]) -> Filler | None:
 
 def weld_strength(case: Case[Any], parts: tuple[Part, ...]) -> WeldStrength:
     """f_u and beta_w of the weaker part, never one of each; or those of an undermatching filler."""
+    key = ("fillet.strength", case.item.facts.get(FILLER.name), *map(likeness, parts))
+    return case.reuse(key, lambda sheet: _weld_strength(sheet, parts))
+
+
+def _weld_strength(case: Case[Any], parts: tuple[Part, ...]) -> WeldStrength:
     joined = parents(case, parts)
     weaker, grade, f_u, beta_w = joined[0]
     if filler := weak_filler(case, parts):

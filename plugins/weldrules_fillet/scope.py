@@ -17,6 +17,10 @@ class TooThin(NotCovered):
 
 def covered_parts(case: Case[Weld]) -> tuple[Part, Part]:
     """The attached part and its support, once their walls are known to be thick enough."""
+    return case.reuse(("fillet.covered", case.item.id), _covered_parts)
+
+
+def _covered_parts(case: Case[Weld]) -> tuple[Part, Part]:
     weld = case.item
     attached, support = case.parts(weld)
     case.assume(*weld.assumptions)
@@ -72,8 +76,8 @@ def on_hollow_face(weld: Weld, support: Part) -> bool:
 
 def is_brace_weld(weld: Weld, attached: Part, support: Part) -> bool:
     """A member's end on a hollow section: force gathers at the stiff spots, so 7.3.1 holds."""
-    all_round = any(run.closed for run in weld.runs)
-    return on_hollow_face(weld, support) and attached.kind == "member" and (attached.hollow or all_round)
+    on_tube = attached.kind == "member" and on_hollow_face(weld, support)
+    return on_tube and (attached.hollow or any(run.closed for run in weld.runs))
 
 
 def design_loads(case: Case[Weld]) -> Forces | None:

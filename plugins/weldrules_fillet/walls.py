@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from weldrules import Case, Part, Seam, Weld, host_fact
 from weldrules_fillet import formulas
-from weldrules_fillet.materials import WeldStrength, gamma_M0
+from weldrules_fillet.materials import WeldStrength, gamma_M0, likeness
 from weldrules_fillet.scope import SHALLOWEST_FILLET
 
 
@@ -48,6 +48,19 @@ def wall_throat(
     faces: int,
     strength: WeldStrength,
     alpha: float | None = 90.0,
+) -> float:
+    key = ("fillet.wall", likeness(part), wall, thickness, faces, strength, alpha)
+    return case.reuse(key, lambda sheet: _wall_throat(sheet, part, wall, thickness, faces, strength, alpha))
+
+
+def _wall_throat(
+    case: Case[Any],
+    part: Part,
+    wall: str,
+    thickness: float,
+    faces: int,
+    strength: WeldStrength,
+    alpha: float | None,
 ) -> float:
     table = case.strength(part, "fy", thickness=thickness)
     if table.fy_highest > table.fy:

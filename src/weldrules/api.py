@@ -70,7 +70,7 @@ def check(
             inputs.project,
             registry,
             ignored,
-            lambda rule, share: tell(rule, 0.3 + share / 2),
+            lambda stage, share: tell(stage, 0.3 + share / 2),
         )
         if out is None:
             return outcome

@@ -7,7 +7,7 @@ import numpy as np
 
 from weldrules import Case, Result, Rule, Weld
 from weldrules_fatigue.curves.formulas import principal_range
-from weldrules_fatigue.details.dimensions import notch_of
+from weldrules_fatigue.details.dimensions import Junction, notch_of
 from weldrules_fatigue.inputs import DETAIL, PARTIAL_FACTORS, stress_fact
 from weldrules_fatigue.loading.modelled import missing_ranges
 from weldrules_fatigue.loading.spectra import Spectrum, Stresses
@@ -40,7 +40,8 @@ def check(case: Case[Weld]) -> Result | None:
     parts, stresses = case.parts(weld), stated_stresses(case)
     if stresses.direct is None:
         raise missing_ranges(case, "a beam model does not give the bending of the web")
-    notch = notch_of(weld, parts, "web_bending", total_cycles=float(stresses.direct.counts.sum()))
+    junction = Junction(weld, parts)
+    notch = notch_of(junction, "web_bending", total_cycles=float(stresses.direct.counts.sum()))
     if notch.values.get("stressed_thickness", 0.0) > _THICKEST_STUDIED:
         case.note("The web is thicker than the 40 mm that were studied")
     spots = [Spot(notch, stresses)]
@@ -48,7 +49,7 @@ def check(case: Case[Weld]) -> Result | None:
         case.note("Without longitudinal_range, the weld is not checked for the stress along it")
     else:
         detail = "longitudinal_weld_intermittent" if weld.intermittent else "longitudinal_weld"
-        spots.append(Spot(notch_of(weld, parts, detail), Stresses(principal)))
+        spots.append(Spot(notch_of(junction, detail), Stresses(principal)))
     return verify(case, spots, stated=True)
 
 

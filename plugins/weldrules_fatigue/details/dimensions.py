@@ -8,31 +8,42 @@ _SHORTEST_COVER_PLATE = 300.0
 _STANDS_UP = "The attachment is higher than it is thick"
 
 
-def notch_of(weld: Weld, parts: tuple[Part, Part], detail: str, *assumptions: str, **shown: float) -> Notch:
+class Junction:
+    """A weld with its two parts, and the sizes that all its notches share."""
+
+    def __init__(self, weld: Weld, parts: tuple[Part, Part]) -> None:
+        self.weld, self.parts = weld, parts
+        attached, support = parts
+        self.t_attached = max([seam.thickness for seam in weld.seams], default=attached.thickness)
+        self.t_support = weld.support_wall.thickness if weld.support_wall else support.thickness
+        self.leg = shapes.leg(weld)
+        throat = min([run.throat or 0.0 for run in weld.runs], default=0.0)
+        typed = weld.type not in (None, "other")
+        self.sizes = known(
+            {},
+            full_penetration=weld.type == "butt" if typed else None,
+            partial_penetration=weld.type == "partial-penetration" if typed else None,
+            fillet_weld=weld.type == "fillet" if typed else None,
+            continuous_weld=None if "intermittent" in weld.gaps else weld.intermittent is None,
+            gap_over_run=weld.intermittent and weld.intermittent[1] / weld.intermittent[0],
+            welded_both_sides=_both_sides(weld, attached),
+            attachment_length=weld.length,
+            cover_thickness=self.t_attached,
+            tube_diameter=attached.section.h if attached.section and attached.hollow else None,
+            throat_ratio=throat / self.t_attached if throat and self.t_attached else None,
+            penetration_ratio=1.0 if weld.type == "butt" else None,
+            fusion_angle=max([a for run in weld.runs for a in run.angles], key=_skew, default=90.0),
+        )
+
+
+def notch_of(junction: Junction, detail: str, *assumptions: str, **shown: float) -> Notch:
     """`shown` is what the geometry says beyond the sizes of the weld and its walls."""
-    attached, support = parts
-    place = place_of(detail)
-    t_attached = max((seam.thickness for seam in weld.seams), default=attached.thickness)
-    t_support = weld.support_wall.thickness if weld.support_wall else support.thickness
-    stressed, t, other = _stressed(detail, place, parts, t_attached, t_support)
-    leg, throat = shapes.leg(weld), min((run.throat or 0.0 for run in weld.runs), default=0.0)
-    typed = weld.type not in (None, "other")
+    weld, attached, leg, place = junction.weld, junction.parts[0], junction.leg, place_of(detail)
+    stressed, t, other = _stressed(detail, place, junction.parts, junction.t_attached, junction.t_support)
     sizes: dict[str, float | None] = {
-        "full_penetration": weld.type == "butt" if typed else None,
-        "partial_penetration": weld.type == "partial-penetration" if typed else None,
-        "fillet_weld": weld.type == "fillet" if typed else None,
-        "continuous_weld": None if "intermittent" in weld.gaps else weld.intermittent is None,
-        "gap_over_run": weld.intermittent and weld.intermittent[1] / weld.intermittent[0],
-        "welded_both_sides": _both_sides(weld, attached),
         "stressed_thickness": t,
         "thicker_wall": other,
         "toe_distance": None if other is None or leg is None else other + 2 * leg,
-        "attachment_length": weld.length,
-        "cover_thickness": t_attached,
-        "tube_diameter": attached.section.h if attached.section and attached.hollow else None,
-        "throat_ratio": throat / t_attached if throat and t_attached else None,
-        "penetration_ratio": 1.0 if weld.type == "butt" else None,
-        "fusion_angle": max((a for run in weld.runs for a in run.angles), key=_skew, default=90.0),
     }
     if detail == "lap_main":
         sizes["toe_distance"] = weld.length
@@ -43,8 +54,8 @@ def notch_of(weld: Weld, parts: tuple[Part, Part], detail: str, *assumptions: st
     if detail == "longitudinal_attachment" and "attachment_thinner_than_high" not in {*shown, *weld.facts}:
         sizes["attachment_thinner_than_high"] = True
         assumptions += (_STANDS_UP,)
-    values = known(weld.facts, **(sizes | shown))
-    _add_ratios(values, t_support, "misalignment_ratio" in weld.facts)
+    values = junction.sizes | known(weld.facts, **(sizes | shown))
+    _add_ratios(values, junction.t_support, "misalignment_ratio" in weld.facts)
     length = values.get("attachment_length", _SHORTEST_COVER_PLATE)
     if detail == "cover_plate_end" and length < _SHORTEST_COVER_PLATE:
         detail, values = "cruciform_toe", values | {"toe_distance": length, "misalignment_ratio": 0.0}

@@ -49,4 +49,6 @@ def place_of(detail: str) -> Place:
 def known(facts: Mapping[str, Any], **from_model: float | None) -> dict[str, float]:
     """What the model shows, overruled by what is stated."""
     values = {name: value for name, value in from_model.items() if value is not None}
-    return values | {name: value for name, value in facts.items() if name in CONDITIONS}
+    if facts:
+        values |= {name: value for name, value in facts.items() if name in CONDITIONS}
+    return values

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from weldrules import Case, Part, Weld
 from weldrules_fatigue.details import shapes
-from weldrules_fatigue.details.dimensions import notch_of
+from weldrules_fatigue.details.bars import Bars
+from weldrules_fatigue.details.dimensions import Junction, notch_of
 from weldrules_fatigue.details.notches import Notch, known, place_of
 from weldrules_fatigue.inputs import CATEGORY, DETAIL
 
@@ -32,73 +33,76 @@ def details_of(case: Case[Weld]) -> Details:
     weld = case.item
     if CATEGORY.name in weld.facts and len(joined := case.model.joined_by(weld)) != 2:
         return Details((Notch(weld.facts.get(DETAIL.name), "local", known(weld.facts), joined),))
-    parts = case.parts(weld)
-    found = _from_geometry(case, parts)
+    junction = Junction(weld, case.parts(weld))
+    found = _from_geometry(case, junction)
     if (detail := case.fact(DETAIL)) is None:
         return found
     alike = [each for each in found.notches if each.detail == detail and not found.undecided]
-    stated = alike[0] if alike else notch_of(weld, parts, detail)
-    own = [stated, *root_of(weld, parts, stated)]
+    stated = alike[0] if alike else notch_of(junction, detail)
+    own = [stated, *root_of(junction, stated)]
     taken = {each.place for each in own} | ({"attached", "splice"} if stated.place == "splice" else set())
     certain = not found.undecided and (_has_forces(weld) or place_of(detail) != "support")
     others = [each for each in found.notches if each is not stated and certain]
     return Details((*own, *(each for each in others if each.place not in taken or each.place == "lap")))
 
 
-def root_of(weld: Weld, parts: tuple[Part, Part], toe: Notch) -> list[Notch]:
+def root_of(junction: Junction, toe: Notch) -> list[Notch]:
     """The root that goes with a loaded toe, unless the weld has full penetration."""
     if toe.detail not in _WITH_ROOT or toe.place == "support" or toe.values.get("full_penetration"):
         return []
     if toe.detail not in _TUBE_ENDS.values():
-        return [notch_of(weld, parts, "cruciform_root")]
+        return [notch_of(junction, "cruciform_root")]
     if toe.values.get("throat_ratio", 0.0) >= 1:
         return []
     why = "The throat is less than the tube's wall, so the root is checked as in Table 8.5"
-    return [notch_of(weld, parts, "cruciform_root", why, misalignment_ratio=0.0)]
+    return [notch_of(junction, "cruciform_root", why, misalignment_ratio=0.0)]
 
 
 def _has_forces(weld: Weld) -> bool:
     return bool(weld.forces or (weld.group and weld.group.forces))
 
 
-def _from_geometry(case: Case[Weld], parts: tuple[Part, Part]) -> Details:
-    weld, (attached, support) = case.item, parts
+def _from_geometry(case: Case[Weld], junction: Junction) -> Details:
+    weld, parts = junction.weld, junction.parts
+    attached, support = parts
     if _is_splice(weld, parts):
-        return Details((notch_of(weld, parts, _splice(weld, parts)),))
+        return Details((notch_of(junction, _splice(weld, parts)),))
     if attached.kind == "member" and attached.hollow and support.hollow and weld.joint != "lap":
         return Details((), at_joint=True)
-    on_support = _on_support(weld, parts)
+    on_support = _on_support(junction)
     if on_support and on_support.name.startswith("longitudinal_weld"):
-        flow = [] if weld.type == "butt" else [notch_of(weld, parts, "fillet_shear_flow")]
-        return Details((on_support, *(_loaded(weld, parts) if _has_forces(weld) else flow)))
+        flow = [] if weld.type == "butt" else [notch_of(junction, "fillet_shear_flow")]
+        return Details((on_support, *(_loaded(junction) if _has_forces(weld) else flow)))
     if on_support and not _is_loaded(case, parts, on_support):
         return Details((on_support._replace(assumptions=(*on_support.assumptions, _UNLOADED)),))
     ends_here = attached.kind == "member" and (shapes.is_all_round(weld) or on_support is not None)
     if on_support or ends_here or _has_forces(weld):
         # A plate that a member ends on only passes the load on; one under a fitting has stress of its own.
         stressed = support.kind == "member" or support.forces or (on_support and attached.kind == "plate")
-        beneath = [on_support] if on_support else _either_way(weld, parts)
-        return Details((*_loaded(weld, parts), *(beneath if stressed else ())))
-    return Details((*_either_way(weld, parts), _loaded(weld, parts)[0]), undecided=True)
+        beneath = [on_support] if on_support else _either_way(junction)
+        return Details((*_loaded(junction), *(beneath if stressed else ())))
+    return Details((*_either_way(junction), _loaded(junction)[0]), undecided=True)
 
 
-def _loaded(weld: Weld, parts: tuple[Part, Part]) -> list[Notch]:
+def _loaded(junction: Junction) -> list[Notch]:
+    weld, parts = junction.weld, junction.parts
     if weld.joint == "lap":
-        throat = notch_of(weld, parts, "cruciform_root", misalignment_ratio=0.0)
-        return [notch_of(weld, parts, "lap_cover"), notch_of(weld, parts, "lap_main"), throat]
+        throat = notch_of(junction, "cruciform_root", misalignment_ratio=0.0)
+        return [notch_of(junction, "lap_cover"), notch_of(junction, "lap_main"), throat]
     shape = parts[0].section.shape if parts[0].section else ""
-    toe = notch_of(weld, parts, _TUBE_ENDS.get(shape, "cruciform_toe"))
-    return [toe, *root_of(weld, parts, toe)]
+    toe = notch_of(junction, _TUBE_ENDS.get(shape, "cruciform_toe"))
+    return [toe, *root_of(junction, toe)]
 
 
-def _either_way(weld: Weld, parts: tuple[Part, Part]) -> list[Notch]:
+def _either_way(junction: Junction) -> list[Notch]:
     """The support's details where the model does not show how the weld lies on it."""
+    weld, parts = junction.weld, junction.parts
     if weld.joint == "lap":
-        return [notch_of(weld, parts, "cover_plate_end")]
+        return [notch_of(junction, "cover_plate_end")]
     section = parts[0].section if shapes.is_all_round(weld) else None
     if section:
-        return [notch_of(weld, parts, "longitudinal_attachment", attachment_length=max(section.h, section.b))]
-    return [notch_of(weld, parts, detail) for detail in ("transverse_attachment", "longitudinal_attachment")]
+        return [notch_of(junction, "longitudinal_attachment", attachment_length=max(section.h, section.b))]
+    return [notch_of(junction, detail) for detail in ("transverse_attachment", "longitudinal_attachment")]
 
 
 def _is_splice(weld: Weld, parts: tuple[Part, Part]) -> bool:
@@ -138,9 +142,9 @@ def _splice(weld: Weld, parts: tuple[Part, Part]) -> str:
     return "butt_rolled_section" if sections[0].r and sections[0].process != "welded" else "butt_girder"
 
 
-def _on_support(weld: Weld, parts: tuple[Part, Part]) -> Notch | None:
+def _on_support(junction: Junction) -> Notch | None:
     """The detail that a drawn weld makes in the part beneath it; None if that is not shown."""
-    attached, support = parts
+    weld, (attached, support) = junction.weld, junction.parts
     points, axis = shapes.points_of(weld), shapes.stress_axis(support)
     if not points or axis is None or attached.frame is None or not weld.ordered:
         return None
@@ -149,7 +153,7 @@ def _on_support(weld: Weld, parts: tuple[Part, Part]) -> Notch | None:
     reach, t = shapes.extent(points, direction), attached.thickness or 0.0
     flat = shapes.is_flat(attached)
     # One fastener may be a part of the weld, so the plate shows better how long the attachment is.
-    whole = max(reach, shapes.extent(shapes.corners(attached), direction))
+    whole = max(reach, shapes.extent_of(attached, direction))
     own = shapes.stress_axis(attached)
     if (
         own
@@ -158,18 +162,18 @@ def _on_support(weld: Weld, parts: tuple[Part, Part]) -> Notch | None:
         and reach > _ACROSS * t + 1
     ):
         broken = weld.intermittent or reach < length - _SHORT_OF_END
-        return notch_of(weld, parts, f"longitudinal_weld{'_intermittent' if broken else ''}", *said)
+        return notch_of(junction, f"longitudinal_weld{'_intermittent' if broken else ''}", *said)
     if weld.joint == "lap":
-        return notch_of(weld, parts, "cover_plate_end", *said, attachment_length=whole)
+        return notch_of(junction, "cover_plate_end", *said, attachment_length=whole)
     if flat and shapes.parallel(attached.frame.y, direction):
         shape = support.section.shape if support.section else ""
         detail = "vertical_stiffener" if shape in ("I", "channel") else "transverse_attachment"
-        return notch_of(weld, parts, detail, *said)
+        return notch_of(junction, detail, *said)
     if flat and _on_edge(weld, attached, support):
-        return notch_of(weld, parts, "edge_gusset", *said)
+        return notch_of(junction, "edge_gusset", *said)
     if not flat and attached.section:
         whole = max(reach, attached.section.h, attached.section.b)
-    return notch_of(weld, parts, "longitudinal_attachment", *said, attachment_length=whole)
+    return notch_of(junction, "longitudinal_attachment", *said, attachment_length=whole)
 
 
 def _on_edge(weld: Weld, plate: Part, support: Part) -> bool:
@@ -198,6 +202,6 @@ def _is_loaded(case: Case[Weld], parts: tuple[Part, Part], beneath: Notch) -> bo
         other.ordered and other.joins[1:] == (attached.id,) and other.joins[0] != support.id
         for other in case.model.welds_on(attached)
     )
-    bars = case.once("fatigue.bars", lambda: shapes.bars_of(case.model))
+    bars = case.once("fatigue.bars", lambda: Bars(case.model))
     key = ("fatigue.holds a bar", attached.id, support.id)
-    return stands_on_it or case.once(key, lambda: shapes.holds_a_bar(attached, support, bars))
+    return stands_on_it or case.once(key, lambda: bars.end_at(attached, support))

@@ -29,10 +29,7 @@ def classified(case: Case[Any], notches: Sequence[Notch], undecided: bool = Fals
     case.assume(*notch.assumptions)
     describe(case, notch, option)
     note_upgrades(case, choice)
-    names = [
-        f"{each.name}{' in shear' * (each.row.stress == 'shear')} as {each.row.detail} (row {each.row.id})"
-        for _, _, each in found
-    ]
+    names = [each.title for _, _, each in found]
     if undecided:
         case.note("The model does not show which of these it is; the fact `detail` says so")
     provisional = undecided or any(each.missing for _, _, each in found)

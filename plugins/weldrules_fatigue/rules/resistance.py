@@ -80,9 +80,7 @@ def mind_flaw(case: Case[Any]) -> None:
 def note_upgrades(case: Case[Any], choice: Choice) -> None:
     easiest = {option.category: option for option in reversed(choice.possible)}
     for option in list(easiest.values())[:_MOST_UPGRADES]:
-        case.note(
-            f"Category {option.name} (row {option.row.id}) needs: {', '.join(map(str, option.missing))}"
-        )
+        case.note(option.needs)
 
 
 def wanted(choice: Choice) -> list[Condition]:

@@ -9,7 +9,7 @@ from typing import Any, Generic, TypeVar, cast
 import numpy as np
 
 from weldrules.engine.figures import Figure
-from weldrules.engine.results import Limit, Result, Role, Status, Step
+from weldrules.engine.results import Limit, Result, ResultDraft, Role, Status, Step
 from weldrules.engine.rules import NeedsInput, NotCovered, Rule, Unanswered
 from weldrules.errors import some_of
 from weldrules.model.forces import Forces
@@ -29,7 +29,9 @@ ItemT = TypeVar("ItemT", bound=Item)
 ROUNDING = 1e-9
 
 # Working has millions of lines, and this way to make one takes half the time.
-_step = partial(tuple.__new__, Step)
+_step, _limit = partial(tuple.__new__, Step), partial(tuple.__new__, Limit)
+_PLAIN = frozenset((float, str, bool, int))
+_MOST_REUSED = 50_000
 
 
 @dataclass(frozen=True)
@@ -40,8 +42,8 @@ class Context:
     project: Project
     memo: dict[Hashable, Any] = field(default_factory=dict)
     settings: dict[Setting[Any], tuple[Any, Step]] = field(default_factory=dict)
-    strengths: dict[Hashable, tuple[Strength, "Case[Any]"]] = field(default_factory=dict)
-    """Each with a sheet that holds the working for it."""
+    reused: dict[Hashable, tuple[Any, "Case[Any]"]] = field(default_factory=dict)
+    """Each value with a sheet that holds the working for it."""
 
 
 class Case(Generic[ItemT]):
@@ -79,6 +81,39 @@ class Case(Generic[ItemT]):
         known: T = memo[key]
         return known
 
+    def reuse(self, key: Hashable, work: Callable[["Case[ItemT]"], T]) -> T:
+        """`work(case)`, which is not done again for a key: its value and its working are repeated.
+
+        The key must hold all that the work reads from the model. The work may record, test limits,
+        assume and note. If it raises or withholds a pass, it is not kept.
+        """
+        reused = self._context.reused
+        if (known := reused.get(key)) is not None:
+            self._take_over(known[1])
+            value: T = known[0]
+            return value
+        sheet = Case(self._rule, self.item, self._context)
+        try:
+            value = work(sheet)
+        finally:
+            self._take_over(sheet)
+        if sheet._doubt:
+            self.withhold_pass(sheet._doubt)
+        else:
+            if len(reused) >= _MOST_REUSED:
+                reused.clear()
+            reused[key] = value, sheet
+        return value
+
+    def _take_over(self, sheet: "Case[Any]") -> None:
+        self._working |= sheet._working
+        if sheet._limits:
+            self._limits |= sheet._limits
+        if sheet._assumptions:
+            self._assumptions |= sheet._assumptions
+        if sheet._notes:
+            self._notes |= sheet._notes
+
     # Inputs
 
     def fact(self, fact: Fact[T], of: Item | None = None) -> T | None:
@@ -110,10 +145,10 @@ class Case(Generic[ItemT]):
 
     def parts(self, weld: Weld) -> tuple[Part, Part]:
         """The attached part and its support, as far as `weld.ordered` says so."""
-        for name in weld.joins:
+        parts = self.model.joined_by(weld)
+        for name in weld.joins if len(parts) < len(weld.joins) else ():
             if material := self.model.left_alone.get(name):
                 raise NotCovered(f"The weld joins {material}, which is not structural steel")
-        parts = self.model.joined_by(weld)
         if len(parts) != 2:
             raise NeedsInput("The model does not say which two parts are joined", JOINS.remedy(weld.id))
         return parts[0], parts[1]
@@ -142,7 +177,7 @@ class Case(Generic[ItemT]):
 
     def thinnest_wall(self, *parts: Part) -> float:
         """The least thickness of any of their walls. Raises NeedsInput."""
-        return min(min(p.section.tw, p.section.tf) if p.section else self.thickness(p) for p in parts)
+        return min([min(p.section.tw, p.section.tf) if p.section else self.thickness(p) for p in parts])
 
     def strength(self, part: Part, *symbols: str, thickness: float | None = None) -> Strength:
         """fy and fu of the thickest wall, or for `thickness`. Raises NeedsInput or NotCovered.
@@ -150,15 +185,16 @@ class Case(Generic[ItemT]):
         The `symbols` that the rule uses, "fy" or "fu" or both, enter the working.
         """
         grade, t = self.grade(part), thickness or self.thickness(part)
-        key = (grade, t, part.hollow, part.label, part.facts.get(FY.name), symbols)
-        if (known := self._context.strengths.get(key)) is None:
-            sheet = Case(self._rule, self.item, self._context)
-            known = self._context.strengths[key] = sheet._look_up(part, grade, t, symbols), sheet
-        strength, sheet = known
-        self._working.update(sheet._working)
-        self._assumptions.update(sheet._assumptions)
-        self._notes.update(sheet._notes)
-        return strength
+        key = (
+            "host.strength",
+            grade,
+            t,
+            part.hollow,
+            symbols and part.label,
+            part.facts.get(FY.name),
+            symbols,
+        )
+        return self.reuse(key, lambda sheet: sheet._look_up(part, grade, t, symbols))
 
     def _look_up(self, part: Part, grade: Grade, t: float, symbols: tuple[str, ...]) -> Strength:
         strength = strength_of(grade, t, self._context.project.setting(STRENGTHS), part.hollow)
@@ -221,14 +257,17 @@ class Case(Generic[ItemT]):
         self, symbol: str, value: float | str | bool, unit: str = "", *, origin: str = "", formula: str = ""
     ) -> None:
         """Add a line of working: an input with its `origin`, or a value with its `formula`."""
-        plain = value.item() if isinstance(value, np.generic) else value
-        self._working[_step((symbol, plain, unit, origin, formula))] = None
+        if type(value) not in _PLAIN:
+            value = _plain(value)
+        self._working[_step((symbol, value, unit, origin, formula))] = None
 
     def within(self, name: str, value: float, low: float | None = None, high: float | None = None) -> bool:
         """Test a limit and keep it for the report. Rounding does not break a limit; NaN does."""
+        value = float(value)
         slack = 1e-6 * abs(value) if math.isfinite(value) else 0.0
+        low, high = low and float(low), high and float(high)
         met = (low is None or value >= low - slack) and (high is None or value <= high + slack)
-        self._limits[Limit(name, float(value), low and float(low), high and float(high), bool(met))] = None
+        self._limits[_limit((name, value, low, high, bool(met)))] = None
         return bool(met)
 
     def assume(self, *assumptions: str) -> None:
@@ -285,30 +324,24 @@ class Case(Generic[ItemT]):
         answer: dict[str, Any],
         remedy: str | None = None,
     ) -> Result:
-        return Result(
-            rule=self._rule.id,
-            item=self.item.id,
-            kind=self.item.kind,
-            part=self.part,
-            role=self.role,
-            status=status,
-            utilisation=None if utilisation is None else float(utilisation),
-            loading=loading,
-            answer={
-                key: value.item() if isinstance(value, np.generic) else value
-                for key, value in answer.items()
-                if value is not None
-            },
-            message=message,
-            remedy=remedy,
-            clause=self.clause,
-            plugin=self._rule.plugin,
-            working=tuple(self._working),
-            limits=tuple(self._limits),
-            assumptions=tuple(self._assumptions),
-            notes=tuple(self._notes),
-            figure=self.figure,
-        )
+        draft: Any = ResultDraft()
+        draft.rule, draft.plugin, draft.clause = self._rule.id, self._rule.plugin, self.clause
+        draft.item, draft.kind, draft.part = self.item.id, self.item.kind, self.part
+        draft.role, draft.status, draft.waiver = self.role, status, None
+        draft.utilisation = None if utilisation is None else float(utilisation)
+        draft.answer = answer and {key: _plain(value) for key, value in answer.items() if value is not None}
+        draft.loading, draft.message, draft.remedy = loading, message, remedy
+        draft.working, draft.limits = tuple(self._working), tuple(self._limits)
+        draft.assumptions, draft.notes = tuple(self._assumptions), tuple(self._notes)
+        draft.figure, draft.__class__ = self.figure, Result
+        result: Result = draft
+        return result
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, float):
+        return float(value)  # ten times quicker than `item`
+    return value.item() if isinstance(value, np.generic) else value
 
 
 def _printable(value: Any) -> float | str | bool:

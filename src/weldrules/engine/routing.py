@@ -2,8 +2,9 @@
 
 import json
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import TypeAlias
 
 import numpy as np
@@ -16,7 +17,7 @@ from weldrules.engine.registry import Registry
 from weldrules.engine.results import NOT_CHECKED, WORST_FIRST, Result, Schedule
 from weldrules.engine.rules import Rule, Unanswered
 from weldrules.errors import InputError
-from weldrules.model.structure import Item, Model
+from weldrules.model.structure import ITEM_KINDS, Item, Model
 from weldrules.project.contents import Project
 
 WHOLE_MODEL = "model"
@@ -24,23 +25,17 @@ WHOLE_MODEL = "model"
 
 Progress: TypeAlias = Callable[[str, float], None]
 
-_ITEMS_A_STEP = 500
+_ITEMS_A_STEP = 100
 _encode_strictly = json.JSONEncoder(allow_nan=False).encode
 
 
 def run_rules(
     model: Model, project: Project, registry: Registry, ignored: tuple[str, ...], progress: Progress
 ) -> Outcome:
-    context = Context(model, project)
     rules = [rule for rule in registry.rules.values() if rule.id not in ignored]
     results = list(_model_gaps(model))
     with np.errstate(all="ignore"):  # NaN is caught in the result, where it names the item
-        for done, rule in enumerate(rules):
-            items = [item for kind in rule.on for item in model.items(kind).values()]
-            for index, item in enumerate(items):
-                if index % _ITEMS_A_STEP == 0:
-                    progress(rule.id, (done + index / len(items)) / len(rules))
-                results += _run(rule, item, context)
+        results += _run_all(rules, Context(model, project), progress)
     for name in project.adopt:
         results = adopt(registry.rules[name], results)
     if project.waivers:
@@ -60,6 +55,23 @@ def run_rules(
         schedules=schedules,
     )
     return with_faults(outcome, faults)
+
+
+def _run_all(rules: Sequence[Rule], context: Context, progress: Progress) -> Iterator[Result]:
+    """A few items at a time go through all the rules, so that what rules share is soon let go."""
+    results: dict[tuple[Rule, str], list[Result]] = {(rule, kind): [] for rule in rules for kind in rule.on}
+    done, total = 0, sum(len(context.model.items(kind)) for kind in ITEM_KINDS)
+    for kind in ITEM_KINDS:
+        items = list(context.model.items(kind).values())
+        for start in range(0, len(items), _ITEMS_A_STEP):
+            progress(f"checking {kind}s", done / total)
+            batch = items[start : start + _ITEMS_A_STEP]
+            for rule in (rule for rule in rules if kind in rule.on):
+                own = results[rule, kind]
+                for item in batch:
+                    own += _run(rule, item, context)
+            done += len(batch)
+    return chain.from_iterable(results.values())
 
 
 def with_faults(outcome: Outcome, faults: Iterable[Fault]) -> Outcome:
@@ -98,6 +110,8 @@ def _run(rule: Rule, item: Item, context: Context) -> list[Result]:
     try:
         try:
             returned = rule.check(case)
+            if returned is None:
+                return results
             for result in [returned] if isinstance(returned, Result) else returned or ():
                 results.append(_vetted(result))
         except Unanswered as reason:
@@ -124,7 +138,7 @@ def _vetted(result: Result) -> Result:
         if result.status in NOT_CHECKED or (result.status == "pass" and utilisation > 1 + ROUNDING):
             raise ValueError(f"the status '{result.status}' cannot have a utilisation of {utilisation}")
     for key, value in result.answer.items():
-        plain = type(value) in (str, bool) or (type(value) is float and math.isfinite(value))
+        plain = type(value) in (str, bool, int) or (type(value) is float and math.isfinite(value))
         if not (plain and type(key) is str):
             _encode_strictly({key: value})
     return result
@@ -133,10 +147,13 @@ def _vetted(result: Result) -> Result:
 def _schedules(
     rules: Iterable[Rule], model: Model, results: list[Result], faults: list[Fault]
 ) -> Iterator[Schedule]:
+    by_plugin: dict[str, list[Result]] = {}
+    for result in results:
+        by_plugin.setdefault(result.plugin, []).append(result)
     for rule in rules:
         try:
             if rule.schedule:
-                own = [result for result in results if result.plugin == rule.plugin]
+                own = list(by_plugin.get(rule.plugin, ()))
                 if schedule := rule.schedule(model, own):
                     yield schedule
         except Exception as error:

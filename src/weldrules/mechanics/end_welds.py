@@ -1,6 +1,7 @@
 """The root lines of a weld all round the square-cut end of a section."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -64,6 +65,7 @@ def end_weld_group(
     )
 
 
+@lru_cache(maxsize=4096)
 def weldable_length(section: Section, wall: Wall, face: int) -> float:
     """How much of one face of a flat wall, 0 the lower or 1 the upper, an end weld runs along."""
     axis = "yz".index(wall.across)

@@ -29,6 +29,9 @@ class Grade:
     unconfirmed: bool = False
     """No public source confirms that the model's name means this grade."""
 
+    def __hash__(self) -> int:
+        return hash(self.name)
+
 
 _CARBON = re.compile(
     r"""(?<![A-Z0-9]) S[ -]?(?P<strength>235|275|355|420|450|460|500|550|600|620|650|690|700|890|960)

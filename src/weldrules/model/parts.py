@@ -9,7 +9,7 @@ from weldrules.model import outlines
 from weldrules.model.forces import MemberForces
 from weldrules.model.geometry import Frame, Point2, Vector, add, dot, subtract
 from weldrules.model.grades import Grade
-from weldrules.model.sections import Section, Wall
+from weldrules.model.sections import HOLLOW_SHAPES, Section, Wall
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -40,7 +40,7 @@ class Part:
 
     @property
     def hollow(self) -> bool:
-        return self.section is not None and self.section.hollow
+        return self.section is not None and self.section.shape in HOLLOW_SHAPES
 
     @property
     def label(self) -> str:

@@ -9,6 +9,8 @@ from weldrules.model.geometry import Point2
 
 Shape: TypeAlias = Literal["I", "channel", "RHS", "CHS", "angle", "tee", "flat", "round", "other"]
 
+HOLLOW_SHAPES = ("RHS", "CHS")
+
 
 class Wall(NamedTuple):
     """One flange, web or wall: the rectangle that holds it, measured from the centroid."""
@@ -42,7 +44,7 @@ class Section:
 
     @property
     def hollow(self) -> bool:
-        return self.shape in ("RHS", "CHS")
+        return self.shape in HOLLOW_SHAPES
 
     @property
     def is_round(self) -> bool:

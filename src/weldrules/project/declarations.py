@@ -51,7 +51,7 @@ class Declaration(Generic[T]):
         words = _IN_WORDS[self.type]
         return f"{words} such as {self.example}" if self.type in (tuple, dict) else words
 
-    @property
+    @cached_property
     def line(self) -> str:
         """A line of project file that states it."""
         blank = {bool: "true", float: "<number>", int: "<number>"}.get(self.type, '"<text>"')
