@@ -11,6 +11,7 @@ import click
 
 import weldrules
 from weldrules.cli import options
+from weldrules.collector import fewer_collections, no_collection_at_exit
 from weldrules.errors import InputError
 
 
@@ -47,10 +48,12 @@ def check(quiet: bool, **arguments: Any) -> None:
     """
     from weldrules.reports.terminal import print_summary
 
-    with _progress_bar(quiet) as progress:
-        outcome = weldrules.check(**arguments, progress=progress)
-    if not quiet:
-        print_summary(outcome, options.console())
+    no_collection_at_exit()
+    with fewer_collections():
+        with _progress_bar(quiet) as progress:
+            outcome = weldrules.check(**arguments, progress=progress)
+        if not quiet:
+            print_summary(outcome, options.console())
     raise SystemExit(outcome.exit_code)
 
 

@@ -12,6 +12,8 @@ Role: TypeAlias = Literal["code", "advisory"]
 WORST_FIRST: tuple[Status, ...] = ("error", "fail", "needs-input", "not-covered", "waived", "pass", "info")
 NOT_CHECKED: tuple[Status, ...] = ("needs-input", "not-covered")
 
+_RANKS = {status: rank for rank, status in enumerate(WORST_FIRST)}
+
 
 class Step(NamedTuple):
     """A line of working."""
@@ -84,7 +86,7 @@ class Schedule(NamedTuple):
 def severity(result: Result) -> tuple[int, float, bool]:
     """Sorts the worst result first; of two that are as bad, the one with an answer."""
     utilisation = -1.0 if result.utilisation is None else result.utilisation
-    return (WORST_FIRST.index(result.status), -utilisation, not result.answer)
+    return (_RANKS[result.status], -utilisation, not result.answer)
 
 
 def code_first(results: Iterable[Result]) -> list[Result]:
@@ -94,4 +96,4 @@ def code_first(results: Iterable[Result]) -> list[Result]:
 
 def governing(results: Iterable[Result]) -> Result | None:
     """The worst code result. An advisory one never governs."""
-    return min((each for each in results if each.role == "code"), key=severity, default=None)
+    return min([each for each in results if each.role == "code"], key=severity, default=None)

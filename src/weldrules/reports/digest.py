@@ -96,14 +96,19 @@ def assumptions(outcome: Outcome) -> list[tuple[str, int]]:
 
     Of these the widest and the narrowest take turns, so that a short list shows the unusual ones too.
     """
-    items: dict[str, set[tuple[str, str]]] = {}
-    behind_pass: Counter[str] = Counter()
+    alike: dict[tuple[str, ...], list[Result]] = {}
     for result in outcome.results:
-        for assumption in result.assumptions:
-            items.setdefault(assumption, set()).add((result.kind, result.item))
-            behind_pass[assumption] += result.role == "code" and result.status == "pass"
+        alike.setdefault(tuple(result.assumptions), []).append(result)
+    items: dict[str, set[tuple[str, str]]] = {}
+    behind_pass: set[str] = set()
+    for texts, results in alike.items():
+        affected = {(result.kind, result.item) for result in results} if texts else set()
+        for text in texts:
+            items.setdefault(text, set()).update(affected)
+        if any(result.status == "pass" and result.role == "code" for result in results):
+            behind_pass.update(texts)
     widest = sorted(items, key=lambda text: -len(items[text]))
-    passing = [text for text in widest if behind_pass[text]]
+    passing = [text for text in widest if text in behind_pass]
     ordered = dict.fromkeys([*chain(*zip(passing, reversed(passing), strict=True)), *widest])
     return [(text, len(items[text])) for text in ordered]
 

@@ -49,8 +49,13 @@ def encircle(beads: Iterable[Bead], tube: Part) -> bool:
 
 
 def _is_astray(layout: InSpace, parts: tuple[Part, ...]) -> bool:
-    middles = [midpoint(bead.start, bead.end) for bead in layout.beads]
-    return any(all((part.distance_to(point) or 0.0) > _ASTRAY for point in middles) for part in parts)
+    for part in parts:
+        for bead in layout.beads:
+            if (part.distance_to(midpoint(bead.start, bead.end)) or 0.0) <= _ASTRAY:
+                break
+        else:
+            return True
+    return False
 
 
 def _as_rings(weld: Weld, layout: InSpace, parts: tuple[Part, ...]) -> Iterator[Weld]:

@@ -32,8 +32,8 @@ class Facets(NamedTuple):
     @property
     def likeness(self) -> Hashable:
         """Exporters write equal solids that differ in their last digits."""
-        places = np.fromiter(chain.from_iterable(self.corners), float) * self.millimetres
-        return ((places.round(6) + 0.0).tobytes(), *map(tuple, self.loops))  # no -0.0
+        places = np.fromiter(chain.from_iterable(self.corners), float) * (1e6 * self.millimetres)
+        return ((np.rint(places) + 0.0).tobytes(), *map(tuple, self.loops))  # no -0.0
 
     def mesh(self) -> Mesh | None:
         """With one index for corners that coincide, in the order that the loops come to them."""

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import TypeAlias
 
-from weldrules.engine.results import Result, severity
+from weldrules.engine.results import Result, governing, severity
 from weldrules.formats.ifc.step import RESULT_SETS, real, string
 
 PropertySet: TypeAlias = tuple[str, tuple[tuple[str, str], ...]]
@@ -19,8 +19,13 @@ def shared_sets(results: Mapping[int, Sequence[Result]], millimetres: float) -> 
     sets: dict[PropertySet, list[int]] = {}
     by_content: dict[Hashable, list[int]] = {}
     for number, own in results.items():
-        summary = tuple(_summary(sorted(own, key=severity)))
-        sets.setdefault((f"{RESULT_SETS}Summary", summary), []).append(number)
+        worst = governing(own) or min(own, key=severity)
+        key: Hashable = (worst.role, worst.rule, worst.status, worst.utilisation, worst.message)
+        if (entities := by_content.get(key)) is None:
+            entities = by_content[key] = sets.setdefault(
+                (f"{RESULT_SETS}Summary", tuple(_summary([worst]))), []
+            )
+        entities.append(number)
         by_plugin: dict[str, list[Result]] = {}
         for result in own:
             by_plugin.setdefault(result.plugin, []).append(result)
