@@ -13,7 +13,7 @@ from weldrules_chs.inputs import GAP, LATTICE_FACTS
 from weldrules_chs.joint.actions import Actions
 from weldrules_chs.joint.layout import Brace, Face
 from weldrules_chs.joint.moments import E_LIMITS
-from weldrules_chs.joint.scope import BY_CODE, Lattice, nominal_strength, plain_layout
+from weldrules_chs.joint.scope import BY_CODE, Lattice, plain_layout
 from weldrules_chs.joint.validity import Limits, check_strength
 from weldrules_chs.rating import Capacity
 from weldrules_chs.verdict import judge
@@ -57,7 +57,7 @@ class _Cidect:
             raise NotCovered("Overlap joints are not covered to CIDECT", BY_CODE)
         parts = [leg.part for leg in layout.chord.legs]
         fy = min(lattice.chord.fy, *(0.8 * case.strength(part, "fu").fu for part in parts))
-        r = 0.9 if max(nominal_strength(case, part) for part in parts) > 355 else 1.0
+        r = 0.9 if max(lattice.nominal[leg] for leg in layout.chord.legs) > 355 else 1.0
         case.record("fy0,d", fy, "MPa", formula="min(fy0, 0.8 fu)")
         case.record("r", r, formula="0.9 above fy0 = 355 MPa")
         return replace(lattice, chord=lattice.chord._replace(fy=fy), r=r)
@@ -66,9 +66,9 @@ class _Cidect:
         layout, chord = lattice.layout, lattice.chord
         for leg in layout.chord.legs:
             check_strength(limits, leg.part, 460)
-        fy0 = min(nominal_strength(limits.case, leg.part) for leg in layout.chord.legs)
+        fy0 = min(lattice.nominal[leg] for leg in layout.chord.legs)
         for brace, tube in lattice.tubes.items():
-            fy = nominal_strength(limits.case, brace.leg.part)
+            fy = lattice.nominal[brace.leg]
             limits.test(
                 "fyi/fy0", fy / fy0, None, 1, "Use no brace that is stronger than the chord", brace.id
             )
@@ -111,7 +111,7 @@ class _Cidect:
     ) -> Mapping[str, str]:
         face, gamma = lattice.layout.face_of(brace), lattice.chord.gamma
         beta = lattice.tubes[brace].d / lattice.chord.d
-        stresses = _chord_stresses(lattice, face, actions)[:, row]
+        stresses = _chord_stresses(lattice, face, actions, row)
         factors = cidect.qf(stresses, cidect.c1_compression(beta))
         case.record("n", stresses[factors.argmin()], formula="N0 / Npl,0 + M0 / Mpl,0, tension positive")
         case.record("Qf", factors.min(), formula="(1 - |n|)^C1; C1 = 0.45 - 0.25 beta, or 0.2 in tension")
@@ -134,17 +134,18 @@ class _Cidect:
         return _FORMULAS
 
 
-def _chord_stresses(lattice: Lattice, face: Face, actions: Actions | None) -> Array:
-    """The least and the greatest n of the two sides, over loadings."""
+def _chord_stresses(lattice: Lattice, face: Face, actions: Actions | None, row: int | None = None) -> Array:
+    """The least and the greatest n of the two sides: over loadings, or in one."""
     if actions is None:
-        return np.zeros((2, 1))
-    low = [cidect.n(lattice.chord, side.axial.low, side.bending[face].low) for side in actions.chord]
-    high = [cidect.n(lattice.chord, side.axial.high, side.bending[face].high) for side in actions.chord]
-    return np.array([np.minimum(low[0], low[-1]), np.maximum(high[0], high[-1])])
+        return np.zeros((2, 1) if row is None else 2)
+    sides = [(*side.axial, *side.bending[face]) for side in (actions.chord[0], actions.chord[-1])]
+    values = np.array(sides if row is None else [[each.item(row) for each in side] for side in sides])
+    n = cidect.n(lattice.chord, values[:, :2], values[:, 2:])
+    return np.array([np.minimum(n[0, 0], n[1, 0]), np.maximum(n[0, 1], n[1, 1])])
 
 
 def _qf(n: Array, c1: float) -> Values:
-    return cidect.qf(n, c1).min(axis=0)
+    return np.minimum(*cidect.qf(n, c1))
 
 
 def _mean_beta(lattice: Lattice, face: Face) -> float:

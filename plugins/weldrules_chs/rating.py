@@ -1,7 +1,9 @@
 """The utilisation of every brace in every loading, by any method of the form resistance x chord factor."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import reduce
 from itertools import combinations
 from typing import NamedTuple, Protocol
 
@@ -76,7 +78,7 @@ class Ratings:
 
     @property
     def worst(self) -> float:
-        return float(np.max([each.total.max() for each in self.braces.values()]))
+        return float(reduce(np.maximum, [each.total for each in self.braces.values()]).max())
 
 
 def rate(model: Model, method: Method, lattice: Lattice, actions: Actions, flow: Flow) -> Ratings:
@@ -84,23 +86,23 @@ def rate(model: Model, method: Method, lattice: Lattice, actions: Actions, flow:
     capacities = method.capacities(lattice, actions)
     mu = _mu(lattice, actions)
     in_gap = _in_gap(lattice, actions, flow) if method.shears_in_gap(lattice) else 0.0
-    ratings = {}
+    ratings, lowered = {}, _least(mu, 1.0)
     for face in lattice.layout.faces:
         for brace, ratio in _face_ratios(lattice, face, actions, flow, capacities, mu).items():
             own, shares, capacity = actions.braces[brace], flow.shares[brace], capacities[brace]
-            force, lowered = np.abs(own.N), np.minimum(mu, 1.0)
+            force = np.abs(own.N)
             modes = {"chord face": ratio, "punching shear": force / (capacity.punching[0] * lowered)}
             if face.overlaps(brace):  # what goes straight into the other brace does not punch
                 modes["punching shear"] *= (shares.K < 1 - NOISE) | (
                     actions.loose & (face not in flow.stated)
                 )
-            if np.isfinite(capacity.chord_shear):
+            if math.isfinite(capacity.chord_shear):
                 modes["chord shear"] = force * np.maximum(shares.X, actions.loose) / capacity.chord_shear
             in_plane = _over(own.in_plane, np.minimum(capacity.in_plane, capacity.punching[1]) * lowered)
             across = _over(
                 own.out_of_plane, np.minimum(capacity.out_of_plane, capacity.punching[2]) * lowered
             )
-            total = en.interaction(np.max(list(modes.values()), axis=0), in_plane, across)
+            total = en.interaction(reduce(np.maximum, modes.values()), in_plane, across)
             total = np.where(capacity.Y > 0, np.maximum(total, in_gap), np.inf)
             ratings[brace] = Rating(capacity, mu, modes, in_plane, across, in_gap, total)
     return Ratings(actions, ratings)
@@ -116,21 +118,20 @@ def _face_ratios(
 ) -> dict[Brace, Array]:
     """Chord face failure. Neighbours of one sign dent the same wall, so their ratios add up."""
     layout, free = lattice.layout, face not in flow.stated
-    loose = actions.loose & free
-    own, as_y, any_way = {}, {}, {}
+    lowered, own = _least(mu, 1.0), {}
     for brace in face.braces:
         force, shares, capacity = np.abs(actions.braces[brace].N), flow.shares[brace], capacities[brace]
-        k = _over(force, capacity.K * np.minimum(mu, 1.0))
+        k = _over(force, capacity.K * lowered)
         x = _over(force, capacity.X * mu)
-        y = _over(force, capacity.Y * np.minimum(mu, 1.0))
+        y = _over(force, capacity.Y * lowered)
         if free:
             y = np.where(actions.far_load[face], np.maximum(x, y), y)
-        own[brace], as_y[brace] = shares.K * k + shares.X * x + shares.Y * y, y
-        any_way[brace] = np.maximum(np.maximum(k, y), x if layout.opposite(face) else 0.0)
-    if is_wide_apart(face, lattice.chord.d):
-        own = {brace: np.maximum(ratio, as_y[brace]) for brace, ratio in own.items()}
-    if loose.any():
-        own = {brace: np.where(loose, any_way[brace], ratio) for brace, ratio in own.items()}
+        own[brace] = shares.K * k + shares.X * x + shares.Y * y
+        if is_wide_apart(face, lattice.chord.d):
+            own[brace] = np.maximum(own[brace], y)
+        if free and actions.any_loose:
+            any_way = np.maximum(np.maximum(k, y), x if layout.opposite(face) else 0.0)
+            own[brace] = np.where(actions.loose, any_way, own[brace])
     ratios = dict(own)
     for one, other in combinations(face.braces, 2):
         together = _same_sign(actions, one, other)
@@ -146,6 +147,10 @@ def _same_sign(actions: Actions, one: Brace, other: Brace) -> Values:
     return ((a.high > 0) & (b.high > 0)) | ((a.low < 0) & (b.low < 0))
 
 
+def _least(values: Values, limit: float) -> Values:
+    return min(values, limit) if isinstance(values, float) else np.minimum(values, limit)
+
+
 def _over(action: Array, resistance: Values) -> Array:
     """A chord that has yielded has no resistance; `rate` fails it, so its ratios do not matter."""
     return np.asarray(action / np.maximum(resistance, 1e-9))
@@ -156,8 +161,10 @@ def k_pairs(face: Face, actions: Actions | None) -> list[tuple[Pair, Values]]:
 
     That is the widest pair that carries significant forces of opposite sign, or else the widest of all.
     """
+    if len(face.braces) == 2:
+        return [(face.pairs[0], True)]
     pairs = sorted((Pair(*each) for each in combinations(face.braces, 2)), key=lambda pair: pair.gap)
-    if actions is None or len(pairs) == 1:
+    if actions is None:
         return [(pairs[-1], True)]
     p = {brace: actions.p(brace) for brace in face.braces}
     floor = _SIGNIFICANT * np.max(np.abs(list(p.values())), axis=0)
@@ -186,17 +193,23 @@ def _in_gap(lattice: Lattice, actions: Actions, flow: Flow) -> Values:
     faces = [face for face in lattice.layout.faces if any(pair.gap >= 0 for pair in face.pairs)]
     if not faces:
         return 0.0
-    zero = np.zeros(len(actions.loadings))
     ratios = []
     for end, way in ((0, 1), (1, -1)):  # the first leg of the chord points along its axis
         side = actions.chord[end] if end < len(actions.chord) else None
         near = [face.braces[-1 if way > 0 else 0] for face in faces]
-        along = np.array([way * actions.p(brace) * brace.cot for brace in near])
-        N = np.abs((side.axial.extreme if side else zero) + along.sum(axis=0))
-        V = np.linalg.norm(sum(np.outer(brace.out, actions.p(brace)) for brace in near), axis=0)
-        if actions.loose.any():
-            N = np.where(actions.loose, (side.axial.largest if side else zero) + np.abs(along).sum(axis=0), N)
+        along = [actions.p(brace) * (way * brace.cot) for brace in near]
+        N = np.abs(sum(along, side.axial.extreme if side else 0.0))
+        V = _resultant(actions, near)
+        if actions.any_loose:
+            N = np.where(actions.loose, sum(map(np.abs, along), side.axial.largest if side else 0.0), N)
             V = np.where(actions.loose, sum(np.abs(actions.p(brace)) for brace in near), V)
-        ratios.append(en.gap_interaction(lattice.chord, N, V + (side.shear if side else zero)))
-    acts_as_k = np.max([flow.shares[brace].K for face in faces for brace in face.braces], axis=0) > 0
+        ratios.append(en.gap_interaction(lattice.chord, N, V + side.shear if side else V))
+    acts_as_k = reduce(np.maximum, [flow.shares[brace].K for face in faces for brace in face.braces]) > 0
     return np.maximum(*ratios) * (acts_as_k | actions.loose)
+
+
+def _resultant(actions: Actions, braces: Sequence[Brace]) -> Values:
+    """Of their components normal to the chord."""
+    if len(braces) == 1:
+        return np.abs(actions.p(braces[0]))
+    return np.linalg.norm(sum(np.outer(brace.out, actions.p(brace)) for brace in braces), axis=0)

@@ -31,11 +31,12 @@ from weldrules_chs.working import (
 def judge(case: Case[Joint], layout: Layout, method: Method) -> list[Result]:
     """What holds for the whole joint holds for each brace, so each gets a result whatever happens."""
     try:
-        lattice = method.prepare(case, lattice_of(case, layout))
-        actions = actions_of(case, layout)
-        flow = flow_of(layout, actions, case.fact(ACTION)) if actions else None
-        limits = Limits(case)
-        check_lattice(limits, lattice, actions, flow)
+        lattice = method.prepare(
+            case, case.reuse("chs.lattice", partial(lattice_of, layout=layout), own=True)
+        )
+        actions, flow = case.reuse("chs.actions", partial(_carried, layout=layout), own=True)
+        common = partial(check_lattice, lattice=lattice, actions=actions, flow=flow)
+        limits = Limits(case, case.reuse(("chs.limits", lattice.chord), common, own=True))
         method.check_limits(limits, lattice)
         limits.enforce()
     except (NeedsInput, NotCovered) as reason:
@@ -52,6 +53,11 @@ def judge(case: Case[Joint], layout: Layout, method: Method) -> list[Result]:
     return [
         _rated(case.branch(brace.id), method, lattice, brace, ratings, flow, wall) for brace in layout.braces
     ]
+
+
+def _carried(case: Case[Joint], layout: Layout) -> tuple[Actions | None, Flow | None]:
+    actions = actions_of(case, layout)
+    return actions, flow_of(layout, actions, case.fact(ACTION)) if actions else None
 
 
 def branches(case: Case[Joint], layout: Layout) -> Iterator[Case[Joint]]:
@@ -121,7 +127,7 @@ def _rated(
 ) -> Result:
     rating, actions = ratings.braces[brace], ratings.actions
     row = int(rating.total.argmax())
-    utilisation, loading = float(rating.total[row]), actions.loadings[row]
+    utilisation, loading = rating.total.item(row), actions.loadings[row]
     record_geometry(case, lattice, brace)
     record_forces(case, lattice, brace, actions, row)
     formulas = method.record(case, lattice, brace, actions, row)

@@ -20,7 +20,7 @@ KN, KNM = 1e3, 1e6
 
 def at(values: Values, row: int) -> float:
     """In one loading, of what may be the same in all."""
-    return float(values[row] if np.ndim(values) else values)
+    return float(values[row] if isinstance(values, np.ndarray) and values.ndim else values)
 
 
 def record_geometry(case: Case[Joint], lattice: Lattice, brace: Brace) -> None:
@@ -43,13 +43,13 @@ def record_geometry(case: Case[Joint], lattice: Lattice, brace: Brace) -> None:
 
 def record_forces(case: Case[Joint], lattice: Lattice, brace: Brace, actions: Actions, row: int) -> None:
     own, layout = actions.braces[brace], lattice.layout
-    case.record("N,Ed", own.N[row] / KN, "kN", origin=own.origin)
-    case.record("Mip,Ed", own.in_plane[row] / KNM, "kNm", origin=own.origin)
-    case.record("Mop,Ed", own.out_of_plane[row] / KNM, "kNm", origin=own.origin)
+    case.record("N,Ed", own.N.item(row) / KN, "kN", origin=own.origin)
+    case.record("Mip,Ed", own.in_plane.item(row) / KNM, "kNm", origin=own.origin)
+    case.record("Mop,Ed", own.out_of_plane.item(row) / KNM, "kNm", origin=own.origin)
     for leg, side in zip(layout.chord.legs, actions.chord, strict=True):
-        case.record(f"N0 of {leg.part.id}", side.axial.extreme[row] / KN, "kN", origin=side.origin)
-        if side.axial.largest.max() > lattice.chord.N_pl:
-            case.note("The chord's force is above its yield load: it fails as a member")
+        case.record(f"N0 of {leg.part.id}", side.axial.extreme.item(row) / KN, "kN", origin=side.origin)
+    if actions.largest_in_chord > lattice.chord.N_pl:
+        case.note("The chord's force is above its yield load: it fails as a member")
     if any(is_eccentric(face, lattice.chord.d) for face in layout.faces):
         case.assume("e is outside -0.55 d0 to 0.25 d0: its moment is added to those of the model")
         case.unconfirmed("that the moment of the eccentricity is shared by I/L")
@@ -67,7 +67,7 @@ def record_flow(
                 "An envelope hides how the braces carry each other; combinations give a lower utilisation"
             )
             return "the worst action"
-    shares = {name: float(each[row]) for name, each in flow.shares[brace]._asdict().items()}
+    shares = {name: each.item(row) for name, each in zip("KXY", flow.shares[brace], strict=True)}
     for name, share in shares.items():
         case.record(f"share_{name}", share, origin="project file" if face in flow.stated else "force flow")
     if face not in flow.stated and ACTION.name in case.item.facts:
@@ -121,7 +121,7 @@ def record_ratios(case: Case[Joint], lattice: Lattice, brace: Brace, rating: Rat
     """Gives the mode that governs."""
     if not lattice.layout.plane:
         case.record("mu", at(rating.mu, row), formula="Table 7.7; above 1 only on X action")
-    modes = {name: float(each[row]) for name, each in rating.modes.items()}
+    modes = {name: each.item(row) for name, each in rating.modes.items()}
     for name, ratio in modes.items():
         if name == "chord face":
             formula = "|N,Ed| (sum of share / resistance), plus that of each neighbour of the same sign"
@@ -129,7 +129,7 @@ def record_ratios(case: Case[Joint], lattice: Lattice, brace: Brace, rating: Rat
         elif ratio:
             case.record(f"u, {name}", ratio, formula="|N,Ed| / resistance")
     mode = max(modes, key=lambda name: modes[name])
-    bending = float(rating.in_plane[row] ** 2 + rating.out_of_plane[row])
+    bending = rating.in_plane.item(row) ** 2 + rating.out_of_plane.item(row)
     if bending:
         case.record(
             "u, moments", bending, formula="(Mip,Ed / Mip,Rd)^2 + Mop,Ed / Mop,Rd, with the lower resistances"

@@ -29,7 +29,7 @@ def size_loaded_ends(case: Case[Part]) -> Result | None:
     member = case.item
     if member.forces is None:
         return None
-    ends = [end for end in _bare_ends(member, case.model) if not end.on_tube]
+    ends = [end for end in _ends_of(case) if not end.on_tube]
     results = [result for end in ends if (result := _size_end(case.branch(end.name), end))]
     return max(results, key=lambda result: result.answer.get("required_throat", 0.0), default=None)
 
@@ -37,7 +37,7 @@ def size_loaded_ends(case: Case[Part]) -> Result | None:
 def size_tube_ends(case: Case[Part]) -> Result | None:
     """The full-strength throat of a tube that ends on a tube."""
     member = case.item
-    ends = [end for end in _bare_ends(member, case.model) if end.on_tube] if member.hollow else []
+    ends = [end for end in _ends_of(case) if end.on_tube] if member.hollow else []
     if not ends:
         return None
     case.assume("Tubes that meet tubes are welded all round")
@@ -89,6 +89,10 @@ def _alike(member: Part, neighbours: Iterable[Part]) -> tuple[Part, ...]:
     """The member, and one of each kind of neighbour whose strength can be looked up."""
     kinds = {(part.grade, part.thickness): part for part in neighbours if part.grade and part.thickness}
     return (member, *kinds.values())
+
+
+def _ends_of(case: Case[Part]) -> list[_End]:
+    return case.reuse("fillet.ends", lambda sheet: list(_bare_ends(sheet.item, sheet.model)), own=True)
 
 
 def _bare_ends(member: Part, model: Model) -> Iterator[_End]:

@@ -17,7 +17,7 @@ class TooThin(NotCovered):
 
 def covered_parts(case: Case[Weld]) -> tuple[Part, Part]:
     """The attached part and its support, once their walls are known to be thick enough."""
-    return case.reuse(("fillet.covered", case.item.id), _covered_parts)
+    return case.reuse("fillet.parts", _covered_parts, own=True)
 
 
 def _covered_parts(case: Case[Weld]) -> tuple[Part, Part]:

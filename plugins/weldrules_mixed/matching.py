@@ -1,5 +1,7 @@
 """mixed.matching"""
 
+from functools import cache
+
 from weldrules import Case, Grade, NeedsInput, NotCovered, Result, Rule, Weld
 from weldrules_fillet.toolkit import (
     FILLER,
@@ -126,10 +128,14 @@ def _against(case: Case[Weld], filler: Filler, parent: Parent) -> str:
 
 def _lowest_class(grades: list[Grade]) -> int | None:
     """That matches them all; None if there is none."""
-    if any(grade.stainless for grade in grades):
-        return None
-    matching = (f for f in filler_classes().values() if not any(undermatches(f, g) for g in grades))
-    return next((filler.strength_class for filler in matching), None)
+    classes = [_lowest_for(grade) for grade in grades]
+    return None if None in classes else max(filter(None, classes))
+
+
+@cache
+def _lowest_for(grade: Grade) -> int | None:
+    matching = (f.strength_class for f in filler_classes().values() if not undermatches(f, grade))
+    return None if grade.stainless else next(matching, None)
 
 
 RULE = Rule(

@@ -86,18 +86,13 @@ def _rate(case: Case[Weld], pairing: Pairing, model: str) -> Result:
     code_throat = case.once(("mixed.code_throat", case.item.id), partial(_code_throat, case.branch()))
     if code_throat:
         case.record("a by the code", code_throat, "mm", formula="required by fillet.strength")
-    beta_w = _equivalent_beta_w(case, pairing, model)
-    for other in toolkit.filler_classes().values():
-        if factor(other, model) and is_tested_match(other, weaker):
-            tau_Rd = _side_weld_strength(case, pairing._replace(filler=other), model)
-            case.record(
-                f"f_vw,d with class {other.strength_class}", tau_Rd, "MPa", formula="to compare fillers"
-            )
+    key = ("mixed.factors", model, filler, toolkit.likeness(weaker.part))
+    beta_w = case.reuse(key, partial(_with_other_classes, pairing=pairing, model=model))
     clause = case.clause
     result = toolkit.rate_fillet(case, f_u=weaker.f_u, beta_w=beta_w)
     throat = result.answer.get("required_throat")
     if not (throat and code_throat):
-        return replace(result, clause=clause)
+        return result if result.clause == clause else replace(result, clause=clause)
     message = result.message
     if result.status in ("pass", "fail"):
         message = (
@@ -106,6 +101,18 @@ def _rate(case: Case[Weld], pairing: Pairing, model: str) -> Result:
     return replace(
         result, clause=clause, message=message, answer={**result.answer, "code_throat": code_throat}
     )
+
+
+def _with_other_classes(case: Case[Weld], pairing: Pairing, model: str) -> float:
+    """The equivalent beta_w, with the strength that each class would give in the working."""
+    beta_w = _equivalent_beta_w(case, pairing, model)
+    for other in toolkit.filler_classes().values():
+        if factor(other, model) and is_tested_match(other, pairing.weaker):
+            tau_Rd = _side_weld_strength(case, pairing._replace(filler=other), model)
+            case.record(
+                f"f_vw,d with class {other.strength_class}", tau_Rd, "MPa", formula="to compare fillers"
+            )
+    return beta_w
 
 
 def _equivalent_beta_w(case: Case[Weld], pairing: Pairing, model: str) -> float:

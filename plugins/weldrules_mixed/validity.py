@@ -31,6 +31,7 @@ def is_researched(case: Case[Weld]) -> bool:
     return stated and toolkit.is_rated_as_fillet(case)
 
 
+@cache
 def factor(filler: Filler, column: str) -> float | None:
     """A value of factors.csv; None where the filler's class or process has none."""
     row = _factors().get(filler.strength_class)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property, reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +11,7 @@ from numpy.typing import NDArray
 
 from weldrules import Array, Case, Forces, Joint, NeedsInput, NotCovered
 from weldrules_chs.inputs import FAR_FACE_LOAD
-from weldrules_chs.joint.chords import Leg, cross
+from weldrules_chs.joint.chords import Leg, cross, dot
 from weldrules_chs.joint.layout import Brace, Face, Layout, is_opposite
 from weldrules_chs.joint.scope import OTHER_MEANS
 from weldrules_chs.joint.spans import Rows, Span, loadings_of, rows_of
@@ -59,16 +60,29 @@ class Actions:
 
     def p(self, brace: Brace) -> Array:
         """The component normal to the chord."""
-        return self.braces[brace].N * brace.sine
+        return self._normal[brace]
 
-    @property
+    @cached_property
+    def _normal(self) -> dict[Brace, Array]:
+        return {brace: each.N * brace.sine for brace, each in self.braces.items()}
+
+    @cached_property
+    def any_loose(self) -> bool:
+        return bool(self.loose.any())
+
+    @cached_property
+    def largest_in_chord(self) -> float:
+        """Of its axial force, in any loading."""
+        return float(np.maximum(self.chord[0].axial.largest, self.chord[-1].axial.largest).max())
+
+    @cached_property
     def preload(self) -> Array:
         """N_p: the less compressed side, or the more compressed one where equilibrium is not shown."""
         sides = [side.axial.low for side in self.chord]
         first, last = sides[0], sides[1] if len(sides) == 2 else 0.0
         return np.where(self.unbalanced, np.minimum(first, last), np.maximum(first, last))
 
-    @property
+    @cached_property
     def chord_moment(self) -> Array:
         return np.maximum(self.chord[0].moment, self.chord[-1].moment)
 
@@ -86,14 +100,15 @@ def actions_of(case: Case[Joint], layout: Layout, kind: str = "uls") -> Actions 
         case.note(f"Without forces: {', '.join(dict.fromkeys(leg.part.id for leg in missing))}")
         zero = Forces(loadings=loadings, values=np.zeros((len(loadings), 6)), origin="not known")
         rows |= dict.fromkeys(missing, Rows(case, zero, kind))
-    loose = np.max([each.counts for each in rows.values()], axis=0) > 1
+    several = [each.several for each in rows.values() if each.several is not None]
+    loose = reduce(np.logical_or, several, np.zeros(len(loadings), dtype=bool))
     if not all(each.signs_known for each in rows.values()):
         case.assume("Signs of shears and moments not known: the worst")
     braces = {brace: _brace(brace, rows[brace.leg]) for brace in layout.braces}
     _weigh_attachments(case, layout, rows, braces)
 
-    load = -sum((_pull(leg, each) for leg, each in rows.items()), np.zeros((3, 1)))
-    largest = np.max([each.axial.largest for each in rows.values()], axis=0)
+    load = -_pull(rows)
+    largest = reduce(np.maximum, [each.largest_axial for each in rows.values()])
     return Actions(
         loadings=loadings,
         braces=braces,
@@ -107,7 +122,8 @@ def actions_of(case: Case[Joint], layout: Layout, kind: str = "uls") -> Actions 
 def _on_axes(leg: Leg, direction: Array) -> tuple[float, float]:
     frame = leg.part.frame
     assert frame
-    return float(direction @ frame.y), float(direction @ frame.z)
+    plain = direction.tolist()
+    return dot(plain, frame.y), dot(plain, frame.z)
 
 
 def _brace(brace: Brace, rows: Rows) -> BraceActions:
@@ -131,13 +147,15 @@ def _chord(leg: Leg, rows: Rows, faces: Sequence[Face]) -> ChordActions:
     return ChordActions(rows.axial, rows.resultant(4), rows.resultant(1), bending, rows.origin)
 
 
-def _pull(leg: Leg, rows: Rows) -> Array:
-    """What a member exerts on the node, indexed by global axis and loading."""
-    frame = leg.part.frame
-    assert frame
-    values = rows.values if rows.starts is None else rows.values[rows.starts]
-    used = 3 if rows.signs_known else 1
-    return np.asarray((leg.arm.side * np.array(frame[1 : 1 + used]).T) @ values[:, :used].T)
+def _pull(rows: Mapping[Leg, Rows]) -> Array:
+    """What these members together exert on the node, indexed by global axis and loading."""
+    axes, forces = [], []
+    for leg, own in rows.items():
+        assert leg.part.frame
+        used = 3 if own.signs_known else 1
+        axes += [leg.arm.side * each for axis in leg.part.frame[1 : 1 + used] for each in axis]
+        forces.append((own.values if own.starts is None else own.values[own.starts])[:, :used])
+    return np.asarray((np.concatenate(forces, axis=1) @ np.array(axes).reshape(-1, 3)).T)
 
 
 def _far_load(
@@ -152,12 +170,12 @@ def _far_load(
     stated = case.item.facts.get(FAR_FACE_LOAD.name)
     if stated is not None or not all(each.signs_known for each in rows.values()):
         return np.full(len(loose), stated is not False)
-    external = sum((_pull(each.leg, rows[each.leg]) for each in layout.attachments), load)
-    bearing = np.abs(face.out @ external)
+    attached = {each.leg: rows[each.leg] for each in layout.attachments}
+    bearing = np.abs(face.out @ (load + _pull(attached) if attached else load))
     if len(layout.chord.legs) == 2:  # a kink bears on the chord like a load
-        kink = float(face.out @ np.sum([leg.arm.direction for leg in layout.chord.legs], axis=0))
-        bearing += abs(kink) * rows[layout.chord.legs[0]].axial.largest
-    largest = np.max([rows[brace.leg].axial.largest * brace.sine for brace in face.braces], axis=0)
+        kink = sum(dot(face.out.tolist(), leg.arm.direction) for leg in layout.chord.legs)
+        bearing += abs(kink) * rows[layout.chord.legs[0]].largest_axial
+    largest = reduce(np.maximum, [rows[brace.leg].largest_axial * brace.sine for brace in face.braces])
     return np.asarray(loose | (bearing > _OUT_OF_BALANCE * largest))
 
 

@@ -51,9 +51,14 @@ class Chord(NamedTuple):
     """Members that could as well be the chord."""
 
 
+def dot(a: Sequence[float], b: Sequence[float]) -> float:
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+
+
 def angle(a: Sequence[float] | Array, b: Sequence[float] | Array) -> float:
     """Between unit vectors, in degrees."""
-    return math.degrees(math.acos(max(-1.0, min(1.0, a[0] * b[0] + a[1] * b[1] + a[2] * b[2]))))
+    cosine = a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+    return math.degrees(math.acos(cosine)) if -1 < cosine < 1 else 180.0 * float(cosine < 0)
 
 
 def cross(a: Sequence[float] | Array, b: Sequence[float] | Array) -> Array:
@@ -86,10 +91,11 @@ def find_chord(joint: Joint, legs: Sequence[Leg]) -> Chord:
 
 
 def _likeliest(candidates: Sequence[Leg], legs: Sequence[Leg]) -> Chord:
-    tube_runs_on = any(leg.part.hollow and _continuation(leg, legs) for leg in legs)
+    beyond_of = {leg: _continuation(leg, legs) for leg in legs}
+    tube_runs_on = any(leg.part.hollow and beyond for leg, beyond in beyond_of.items())
 
     def rank(leg: Leg) -> tuple[float, ...]:
-        beyond = _continuation(leg, legs)
+        beyond = beyond_of[leg]
         runs_on = beyond is not None and beyond.part.section is not None and leg.part.section is not None
         unbroken = beyond is not None and beyond.part is leg.part
         # An open section that ends on a tube, as a beam does on a column, may be the wider of the two.
@@ -98,7 +104,7 @@ def _likeliest(candidates: Sequence[Leg], legs: Sequence[Leg]) -> Chord:
 
     ranks = [rank(leg) for leg in candidates]
     main = candidates[ranks.index(max(ranks))]
-    beyond = _continuation(main, legs)
+    beyond = beyond_of[main]
     own = (main, beyond) if beyond else (main,)
     rivals = tuple(
         leg for leg, each in zip(candidates, ranks, strict=True) if each == max(ranks) and leg not in own
@@ -110,7 +116,9 @@ def _likeliest(candidates: Sequence[Leg], legs: Sequence[Leg]) -> Chord:
 
 def _continuation(leg: Leg, legs: Sequence[Leg]) -> Leg | None:
     """The leg that leaves the other way: any in line with it, or one of its own size at a kink."""
-    kinks = ((180 - angle(leg.arm.direction, other.arm.direction), other) for other in legs)
+    kinks = (
+        (180 - angle(leg.arm.direction, other.arm.direction), other) for other in legs if other is not leg
+    )
     found = [
         (kink, other)
         for kink, other in kinks

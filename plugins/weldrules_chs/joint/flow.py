@@ -40,14 +40,11 @@ def flow_of(layout: Layout, actions: Actions, action: str | None) -> Flow:
             shares |= dict.fromkeys(face.braces, fixed)
             continue
         opposite, rest = layout.opposite(face), left[face]
-        through = np.zeros(len(rest))
-        if opposite:
-            through = np.clip(_ratio(left[opposite], rest), 0.0, 1.0)
+        through = np.clip(_ratio(left[opposite], rest), 0.0, 1.0) if opposite else 0.0
+        excess = _ratio(np.abs(rest), np.maximum(pull, push)) if len(face.braces) > 1 else None
         for brace in face.braces:
             p = actions.p(brace)
-            unbalanced = np.where(p * rest > 0, _ratio(np.abs(rest), np.maximum(pull, push)), 0.0)
-            if len(face.braces) == 1:
-                unbalanced = np.ones(len(p))
+            unbalanced = np.ones(len(p)) if excess is None else excess * (p * rest > 0)
             shares[brace] = Shares(1 - unbalanced, unbalanced * through, unbalanced * (1 - through))
     return Flow(shares, stated)
 

@@ -71,16 +71,25 @@ class Face:
     def out(self) -> Array:
         return self.braces[0].out
 
-    @property
+    @cached_property
     def pairs(self) -> list[Pair]:
         return [Pair(*each) for each in pairwise(self.braces)]
 
     def eccentricity(self, d0: float) -> float | None:
         """Of its outer braces."""
-        return Pair(self.braces[0], self.braces[-1]).eccentricity(d0) if len(self.braces) > 1 else None
+        return None if self._depth is None else self._depth - d0 / 2
+
+    @cached_property
+    def _depth(self) -> float | None:
+        """Below the crown of the chord, at which their axes cross."""
+        return Pair(self.braces[0], self.braces[-1]).eccentricity(0.0) if len(self.braces) > 1 else None
 
     def overlaps(self, brace: Brace) -> bool:
-        return any(brace in pair and pair.gap < 0 for pair in self.pairs)
+        return brace in self._overlapping
+
+    @cached_property
+    def _overlapping(self) -> set[Brace]:
+        return {brace for pair in self.pairs if pair.gap < 0 for brace in pair}
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -97,14 +106,26 @@ class Layout:
         return self.chord.legs[0].size
 
     def face_of(self, brace: Brace) -> Face:
-        return next(face for face in self.faces if brace in face.braces)
+        return self._faces[brace]
 
     def opposite(self, face: Face) -> Face | None:
-        return next((each for each in self.faces if is_opposite(each.out, face.out)), None)
+        return self._opposites[face]
 
     @property
     def plane(self) -> bool:
         return len(self.faces) == 1 or (len(self.faces) == 2 and self.opposite(self.faces[0]) is not None)
+
+    @cached_property
+    def _faces(self) -> dict[Brace, Face]:
+        return {brace: face for face in self.faces for brace in face.braces}
+
+    @cached_property
+    def _opposites(self) -> dict[Face, Face | None]:
+        faces = self.faces
+        return {
+            one: next((f for f in faces if f is not one and is_opposite(f.out, one.out)), None)
+            for one in faces
+        }
 
 
 def is_opposite(one: Array, other: Array) -> bool:
@@ -113,7 +134,7 @@ def is_opposite(one: Array, other: Array) -> bool:
 
 def layout_of(case: Case[Joint]) -> Layout | None:
     """None without a hollow section, and for a splice. Raises NeedsInput."""
-    return case.once(("chs.layout", case.item.id), lambda: _layout(case))
+    return case.reuse("chs.layout", _layout, own=True)
 
 
 def _layout(case: Case[Joint]) -> Layout | None:

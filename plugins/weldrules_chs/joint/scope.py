@@ -29,6 +29,8 @@ class Lattice:
     layout: Layout
     chord: Tube
     tubes: Mapping[Brace, Tube]
+    nominal: Mapping[Leg, float]
+    """The `nominal_strength` of each tube."""
     r: float
     """The reduction for high-strength steel."""
 
@@ -117,8 +119,9 @@ def lattice_of(case: Case[Joint], layout: Layout) -> Lattice:
     case.record("d0", chord.d, "mm", origin=origin)
     case.record("t0", chord.t, "mm", origin=origin)
     case.record("fy0", chord.fy, "MPa", formula="fy of the chord")
-    r = min(strength_reduction(nominal_strength(case, leg.part)) for leg in legs)
-    return Lattice(layout=layout, chord=chord, tubes=tubes, r=r)
+    nominal = {leg: nominal_strength(case, leg.part) for leg in legs}
+    r = min(map(strength_reduction, nominal.values()))
+    return Lattice(layout=layout, chord=chord, tubes=tubes, nominal=nominal, r=r)
 
 
 def tube_of(case: Case[Any], part: Part) -> Tube:

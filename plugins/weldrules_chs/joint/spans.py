@@ -16,12 +16,12 @@ class Span(NamedTuple):
 
     @property
     def largest(self) -> Array:
-        return np.maximum(-self.low, self.high)
+        return np.abs(self.low) if self.low is self.high else np.maximum(-self.low, self.high)
 
     @property
     def extreme(self) -> Array:
         """The largest, with its sign."""
-        return np.where(-self.low > self.high, self.low, self.high)
+        return self.low if self.low is self.high else np.where(-self.low > self.high, self.low, self.high)
 
 
 class Rows:
@@ -31,24 +31,23 @@ class Rows:
         self.values, self.signs_known, self.origin = forces.values, forces.signs_known, forces.origin
         self.loadings = loadings_of(case, kind)
         self.starts: NDArray[np.intp] | None = None
-        self.counts = np.ones(len(self.loadings), dtype=np.intp)
+        self.several: NDArray[np.bool_] | None = None
+        """Which loadings have more than one row; None if none has."""
         if len(forces.loadings) != len(self.loadings):  # the rows of a loading follow each other
             names = np.array(forces.loadings, dtype=object)
             self.starts = np.flatnonzero(np.concatenate([[True], names[1:] != names[:-1]]))
-            self.counts = np.diff(self.starts, append=len(names))
+            self.several = np.diff(self.starts, append=len(names)) > 1
+        self.axial = self.span(self.values[:, 0])
+        self.largest_axial = self.axial.largest
 
     def span(self, values: Array) -> Span:
         if self.starts is None:
             return Span(values, values)
         return Span(np.minimum.reduceat(values, self.starts), np.maximum.reduceat(values, self.starts))
 
-    @property
-    def axial(self) -> Span:
-        return self.span(self.values[:, 0])
-
     def resultant(self, first: int) -> Array:
         """The largest of the shear (`first` 1) or the bending moment (4), whatever its direction."""
-        return self.span(np.sqrt(self.values[:, first] ** 2 + self.values[:, first + 1] ** 2)).high
+        return self.span(np.hypot(self.values[:, first], self.values[:, first + 1])).high
 
     def component(self, first: int, on_y: float, on_z: float) -> Span:
         """Of the shear or the bending moment, along a direction in the member's y-z plane."""

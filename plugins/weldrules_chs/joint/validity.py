@@ -1,6 +1,8 @@
 """The range of validity: EN 1993-1-8 7.1 and Table 7.1."""
 
 import math
+from collections.abc import Mapping
+from functools import lru_cache
 from itertools import combinations
 from typing import Any
 
@@ -46,9 +48,10 @@ _STOCK_WALLS = (
 class Limits:
     """Tests every limit before it refuses, so that one run shows all that must change."""
 
-    def __init__(self, case: Case[Any]) -> None:
+    def __init__(self, case: Case[Any], broken: Mapping[str, str] | None = None) -> None:
         self.case = case
-        self._broken: dict[str, str] = {}
+        self.broken = dict(broken or {})
+        """Each in words, with its remedy."""
 
     def test(
         self, name: str, value: float, low: float | None, high: float | None, remedy: str, of: str = ""
@@ -57,14 +60,14 @@ class Limits:
             return True
         below = low is not None and value < low
         limit = f"below {low:.4g}" if below else f"above {high:.4g}"
-        self._broken.setdefault(f"{name} = {value:.4g} is {limit}", remedy)
+        self.broken.setdefault(f"{name} = {value:.4g} is {limit}", remedy)
         return False
 
     def enforce(self) -> None:
         """Raises NotCovered."""
-        if self._broken:
-            remedies = dict.fromkeys(self._broken.values())
-            raise NotCovered(f"Outside validity: {'; '.join(self._broken)}", "\n".join(remedies))
+        if self.broken:
+            remedies = dict.fromkeys(self.broken.values())
+            raise NotCovered(f"Outside validity: {'; '.join(self.broken)}", "\n".join(remedies))
 
 
 def check_chord(limits: Limits, part: Part, chord: Tube, *, compressed: bool | None) -> None:
@@ -98,8 +101,11 @@ def check_strength(limits: Limits, part: Part, highest: float = 700) -> None:
         case.unconfirmed("that EN 1993-1-12 gives r = 0.8 above S460")
 
 
-def check_lattice(limits: Limits, lattice: Lattice, actions: Actions | None, flow: Flow | None) -> None:
-    layout, chord = lattice.layout, lattice.chord
+def check_lattice(
+    case: Case[Joint], lattice: Lattice, actions: Actions | None, flow: Flow | None
+) -> Mapping[str, str]:
+    """Gives the limits that are broken."""
+    layout, chord, limits = lattice.layout, lattice.chord, Limits(case)
     compressed = None
     if actions:
         stresses = (side.axial.low / chord.A - side.moment / chord.W_el for side in actions.chord)
@@ -107,7 +113,7 @@ def check_lattice(limits: Limits, lattice: Lattice, actions: Actions | None, flo
     for leg in layout.chord.legs:
         check_chord(limits, leg.part, chord, compressed=compressed)
         check_strength(limits, leg.part)
-    if chord.d / chord.t > 40 and (remedy := _x_action(limits.case, lattice, actions, flow)) is not None:
+    if chord.d / chord.t > 40 and (remedy := _x_action(case, lattice, actions, flow)) is not None:
         limits.test(
             "d0/t0 under X action", chord.d / chord.t, None, 40, _walls("chord", chord.d, 40) + remedy
         )
@@ -130,9 +136,10 @@ def check_lattice(limits: Limits, lattice: Lattice, actions: Actions | None, flo
         for pair in face.pairs:
             (_check_gap if pair.gap >= 0 else _check_overlap)(limits, lattice, pair)
         if actions and any(pair.gap < 0 for pair in face.pairs) and mismatch(face, actions):
-            _require_hidden_seam(limits.case)
+            _require_hidden_seam(case)
     if not layout.plane:
         _check_planes(limits, lattice)
+    return limits.broken
 
 
 def _is_parallel(face: Face, one: Brace, other: Brace) -> bool:
@@ -140,6 +147,7 @@ def _is_parallel(face: Face, one: Brace, other: Brace) -> bool:
     return abs(one.cot - other.cot) < 1e-3 and not face.overlaps(one)
 
 
+@lru_cache(maxsize=1024)
 def _walls(member: str, d: float, ratio: float) -> str:
     return f"Use a {member} wall of at least {math.ceil(10 * d / ratio - 1e-6) / 10:.1f} mm"
 

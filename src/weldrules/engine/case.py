@@ -12,7 +12,7 @@ from weldrules.engine.figures import Figure
 from weldrules.engine.results import Limit, Result, ResultDraft, Role, Status, Step
 from weldrules.engine.rules import NeedsInput, NotCovered, Rule, Unanswered
 from weldrules.errors import some_of
-from weldrules.model.forces import Forces
+from weldrules.model.forces import Forces, all_finite
 from weldrules.model.grades import Grade
 from weldrules.model.parts import Part
 from weldrules.model.strengths import Strength, strength_of
@@ -44,6 +44,8 @@ class Context:
     settings: dict[Setting[Any], tuple[Any, Step]] = field(default_factory=dict)
     reused: dict[Hashable, tuple[Any, "Case[Any]"]] = field(default_factory=dict)
     """Each value with a sheet that holds the working for it."""
+    of_items: dict[Hashable, tuple[Any, "Case[Any]"]] = field(default_factory=dict)
+    """The same, for the items that are being checked."""
 
 
 class Case(Generic[ItemT]):
@@ -81,13 +83,14 @@ class Case(Generic[ItemT]):
         known: T = memo[key]
         return known
 
-    def reuse(self, key: Hashable, work: Callable[["Case[ItemT]"], T]) -> T:
+    def reuse(self, key: Hashable, work: Callable[["Case[ItemT]"], T], *, own: bool = False) -> T:
         """`work(case)`, which is not done again for a key: its value and its working are repeated.
 
-        The key must hold all that the work reads from the model. The work may record, test limits,
+        The key must hold all that the work reads from the model. What is the item's `own` needs only
+        a name, is shared among its rules, and is let go after them. The work may record, test limits,
         assume and note. If it raises or withholds a pass, it is not kept.
         """
-        reused = self._context.reused
+        reused, key = (self._context.of_items, (id(self.item), key)) if own else (self._context.reused, key)
         if (known := reused.get(key)) is not None:
             self._take_over(known[1])
             value: T = known[0]
@@ -233,7 +236,7 @@ class Case(Generic[ItemT]):
         combined = loadings.combine(forces, kind)
         if not combined.loadings:
             return None
-        if not np.isfinite(combined.values).all():
+        if not all_finite(combined.values):
             known = np.isfinite(combined.values.sum(axis=1))
             cause = "The forces at this place are missing in some loadings"
             self.withhold_pass(NeedsInput(cause, f"Give them in {combined.loadings[known.argmin()]}"))

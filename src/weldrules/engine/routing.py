@@ -26,6 +26,7 @@ WHOLE_MODEL = "model"
 Progress: TypeAlias = Callable[[str, float], None]
 
 _ITEMS_A_STEP = 100
+_ROWS_A_STEP = 100_000
 _encode_strictly = json.JSONEncoder(allow_nan=False).encode
 
 
@@ -61,15 +62,17 @@ def _run_all(rules: Sequence[Rule], context: Context, progress: Progress) -> Ite
     """A few items at a time go through all the rules, so that what rules share is soon let go."""
     results: dict[tuple[Rule, str], list[Result]] = {(rule, kind): [] for rule in rules for kind in rule.on}
     done, total = 0, sum(len(context.model.items(kind)) for kind in ITEM_KINDS)
+    step = max(min(_ITEMS_A_STEP, _ROWS_A_STEP // (len(context.model.loadings) + 1)), 1)
     for kind in ITEM_KINDS:
         items = list(context.model.items(kind).values())
-        for start in range(0, len(items), _ITEMS_A_STEP):
+        for start in range(0, len(items), step):
             progress(f"checking {kind}s", done / total)
-            batch = items[start : start + _ITEMS_A_STEP]
+            batch = items[start : start + step]
             for rule in (rule for rule in rules if kind in rule.on):
                 own = results[rule, kind]
                 for item in batch:
                     own += _run(rule, item, context)
+            context.of_items.clear()
             done += len(batch)
     return chain.from_iterable(results.values())
 

@@ -83,6 +83,10 @@ class MemberForces:
         )
 
 
+def all_finite(values: Array) -> bool:
+    return int(np.count_nonzero(np.isfinite(values))) == values.size  # several times quicker than `all`
+
+
 def along_axis(values: Array, distance: float) -> Array:
     """Section forces `distance` further along x, with no load between: dMy = Vz dx, dMz = -Vy dx."""
     moved = values.copy()

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from weldrules.errors import InputError
-from weldrules.model.forces import Array, Forces
+from weldrules.model.forces import Array, Forces, all_finite
 
 LOADING_KINDS = (
     "uls",
@@ -76,7 +76,7 @@ class Loadings:
         used = {name for loading in self for name, _ in loading.terms}
         self._unstated = tuple(each.id for each in self if each.kind is None and each.id not in used)
         self._by_kind = {kind: tuple(each for each in self if each.kind == kind) for kind in LOADING_KINDS}
-        self._refused = tuple(each for each in self if each.refusal)
+        self._refused = {kind: tuple(e for e in own if e.refusal) for kind, own in self._by_kind.items()}
 
     def __iter__(self) -> Iterator[Loading]:
         return iter(self._by_id.values())
@@ -94,7 +94,7 @@ class Loadings:
         return self._by_kind[kind]
 
     def refused(self, kind: str) -> tuple[Loading, ...]:
-        return tuple(each for each in self._refused if each.kind == kind)
+        return self._refused.get(kind, ())
 
     def unstated(self) -> tuple[str, ...]:
         """Ids of the loadings that may be design loadings: they have no kind and are no term."""
@@ -111,7 +111,7 @@ class Loadings:
         if a term of it is unknown or has several rows.
         """
         plan = self._plan(kind, forces.loadings)
-        if np.isfinite(forces.values).all():
+        if all_finite(forces.values):
             values = plan.factors @ forces.values
         else:
             known = np.isfinite(forces.values.sum(axis=1))
