@@ -149,12 +149,22 @@ def _result(result: Result) -> list[str]:
         "message": result.message or None,
         "waiver": result.waiver and result.waiver.reason,
     }
-    inner = []
-    for key, value in result.answer.items():
-        inner += _element(4, "answer", {"name": key, "value": value}, [])
-    for tag, texts in (("assumption", result.assumptions), ("note", result.notes)):
-        inner += [f"{_INDENT * 4}<wr:{tag}>{_escaped(text, False)}</wr:{tag}>" for text in texts]
-    return _element(3, "result", attributes, inner)
+    inner = [
+        f"{_INDENT * 4}<wr:answer{_attribute('name', key)}{_attribute('value', value)}/>"
+        for key, value in result.answer.items()
+    ]
+    return _element(
+        3, "result", attributes, [*inner, *_remarks(tuple(result.assumptions), tuple(result.notes))]
+    )
+
+
+@lru_cache(maxsize=4096)
+def _remarks(assumptions: tuple[str, ...], notes: tuple[str, ...]) -> list[str]:
+    return [
+        f"{_INDENT * 4}<wr:{tag}>{_escaped(text, _IN_TEXT)}</wr:{tag}>"
+        for tag, texts in (("assumption", assumptions), ("note", notes))
+        for text in texts
+    ]
 
 
 def _summary(worst: Result | None) -> dict[str, object]:
@@ -164,15 +174,20 @@ def _summary(worst: Result | None) -> dict[str, object]:
 
 
 def _element(depth: int, tag: str, attributes: Mapping[str, object], inner: list[str]) -> list[str]:
-    opening = f"{_INDENT * depth}<wr:{tag}"
-    for name, value in attributes.items():
-        if value is not None:
-            text = f"{value:.6g}" if isinstance(value, float) else _escaped(str(value), True)
-            opening += f' {name}="{text}"'
+    opening = f"{_INDENT * depth}<wr:{tag}{''.join(map(_attribute, attributes, attributes.values()))}"
     return [f"{opening}>", *inner, f"{_INDENT * depth}</wr:{tag}>"] if inner else [f"{opening}/>"]
 
 
+def _attribute(name: str, value: object) -> str:
+    if isinstance(value, float):
+        return f' {name}="{value:.6g}"'
+    return "" if value is None else _text_attribute(name, str(value))
+
+
 @lru_cache(maxsize=4096)
-def _escaped(text: str, in_attribute: bool) -> str:
-    escaped = xml_text(text).translate(_IN_ATTRIBUTE if in_attribute else _IN_TEXT)
-    return escaped.encode("ascii", "xmlcharrefreplace").decode()
+def _text_attribute(name: str, text: str) -> str:
+    return f' {name}="{_escaped(text, _IN_ATTRIBUTE)}"'
+
+
+def _escaped(text: str, entities: Mapping[int, str]) -> str:
+    return xml_text(text).translate(entities).encode("ascii", "xmlcharrefreplace").decode()

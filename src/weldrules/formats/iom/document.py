@@ -15,8 +15,14 @@ _XSI_TYPE = "{http://www.w3.org/2001/XMLSchema-instance}type"
 _LISTS = {"ConnectionData": "Connections"}
 
 
+def find(element: Element, path: str) -> Element | None:
+    """For a child, several times quicker than lxml's own."""
+    return next(element.iterchildren(path), None) if path.isalnum() else element.find(path)
+
+
 def text(element: Element, path: str) -> str | None:
-    return (element.findtext(path) or "").strip() or None
+    found = find(element, path)
+    return None if found is None else (found.text or "").strip() or None
 
 
 def flag(element: Element, path: str) -> bool:
@@ -62,11 +68,11 @@ class Document:
         return found
 
     def follow(self, element: Element, path: str, kind: str) -> Element | None:
-        reference = element.find(path)
+        reference = find(element, path)
         return None if reference is None or not len(reference) else self.target(reference, kind)
 
     def child(self, element: Element, path: str) -> Element:
-        if (found := element.find(path)) is None:
+        if (found := find(element, path)) is None:
             raise self.error(element, f"has no <{path}>")
         return found
 
@@ -88,7 +94,7 @@ class Document:
         return (x, y, z)
 
     def direction(self, element: Element, path: str) -> Vector | None:
-        vector = self.vector(element.find(path))
+        vector = self.vector(find(element, path))
         return unit(vector) if norm(vector) > 1e-9 else None
 
     def error(self, element: Element, cause: str) -> InputError:

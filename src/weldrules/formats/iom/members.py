@@ -105,13 +105,13 @@ class MemberReader:
         if span.length < _SHORTEST:
             raise document.error(element, f"{span.id} starts where it ends")
         axes = self._axes(segment, start, end)
-        own = [self._eccentricity(member, side, axes) for side in ("Begin", "End")]
+        (first_own, last_own), offsets = (
+            self._eccentricities(member, axes),
+            self._eccentricities(element, axes),
+        )
         start, end = (
-            add(
-                add(point, self._eccentricity(element, side, axes)),
-                add(scale(own[0], 1 - share), own[1], share),
-            )
-            for point, side, share in zip((start, end), ("Begin", "End"), shares, strict=True)
+            add(add(point, offset), add(scale(first_own, 1 - share), last_own, share))
+            for point, offset, share in zip((start, end), offsets, shares, strict=True)
         )
         roll = document.number(element, "RotationRx")
         axes = rolled(facing(start, end, axes.z), roll)
@@ -142,6 +142,11 @@ class MemberReader:
             y = document.direction(system, "VecY") or ORIGIN
             return facing(start, end, document.direction(system, "VecZ") or cross(x, y))
         return Frame.along(start, end)
+
+    def _eccentricities(self, holder: Element, axes: Frame) -> tuple[Vector, Vector]:
+        if not any(str(child.tag).startswith("Eccentricity") for child in holder):
+            return ORIGIN, ORIGIN
+        return self._eccentricity(holder, "Begin", axes), self._eccentricity(holder, "End", axes)
 
     def _eccentricity(self, holder: Element, side: str, axes: Frame) -> Vector:
         """Across the axis. Version 3 has a vector where earlier ones have three numbers."""

@@ -1,9 +1,9 @@
 """The force rows of the native model."""
 
-import math
-from array import array
-from collections.abc import Iterable, Mapping
-from typing import NamedTuple, cast
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
+from operator import itemgetter
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
@@ -22,9 +22,10 @@ from weldrules.model.loadings import Loading
 from weldrules.model.parts import Part
 from weldrules.model.welds import Weld
 
-_ATTRIBUTES = ("member", "weld", "at", "x", "loading", *COMPONENTS)
-_ATTRIBUTE_SET = frozenset(_ATTRIBUTES)
-_LEFT_OUT = (0.0,) * len(COMPONENTS)
+_PLACE = ("member", "weld", "at", "x")
+_ATTRIBUTES = (*_PLACE, "loading", *COMPONENTS)
+_LEFT_OUT = (None, "0")
+"""What stands for a name, and for a force, that a row does not give."""
 
 # The row of each loading at one place. A step in a member's forces is a second place.
 _Rows = dict[str, int]
@@ -45,25 +46,35 @@ class WrittenRows:
         self.loadings: dict[str | None, Tag] = {}
         self.rows: list[tuple[Tag, Tag, object]] = []
         """Of each row: the first at its place, the first in its loading, and its line."""
-        self.numbers = array("d")
+        self.numbers: list[Array] = []
+        self._columns: dict[tuple[object, ...], _Columns] = {}
         self._section: Element | None = None
 
     def take(self, elements: list[Element]) -> None:
+        texts: list[str] = []
+        taken, plain = [], []
+        places, loadings, rows = self.places, self.loadings, self.rows
         for element in elements:
             if element.getparent() is not self._section and not self._enters_section(element):
                 continue
-            row = cast("dict[str, str]", dict(element.items()))
-            get = row.get
-            key = (get("member"), get("weld"), get("at"), get("x"))
-            place, loading, tag = self.places.get(key), self.loadings.get(get("loading")), None
-            if place is None or loading is None or not _ATTRIBUTE_SET.issuperset(row):
+            names, values = tuple(element.keys()), cast("list[str | None]", element.values())
+            if (columns := self._columns.get(names)) is None:
+                Tag(self.source, element, _ATTRIBUTES)  # refuses an unknown attribute
+                columns = self._columns[names] = _columns(names)
+            values += _LEFT_OUT
+            key, name = columns.place(values), values[columns.loading]
+            place, loading = places.get(key), loadings.get(name)
+            if place is None or loading is None:
                 tag = Tag(self.source, element, _ATTRIBUTES)
-                place = self.places.setdefault(key, tag)
-                loading = self.loadings.setdefault(get("loading"), tag)
-            self.rows.append((place, loading, element.sourceline))
-            self.numbers.extend(self._numbers(element, row))
-            if tag is None:
-                element.clear()
+                place, loading = places.setdefault(key, tag), loadings.setdefault(name, tag)
+            else:
+                plain.append(element)
+            rows.append((place, loading, element.sourceline))
+            taken.append(element)
+            texts += columns.numbers(values)
+        self.numbers.append(self._numbers(taken, texts))
+        for element in plain:
+            element.clear()
 
     def _enters_section(self, element: Element) -> bool:
         """False for a row anywhere but in a <forces> of the root."""
@@ -72,15 +83,28 @@ class WrittenRows:
             self._section = ancestors[0]
         return inside
 
-    def _numbers(self, element: Element, row: dict[str, str]) -> list[float]:
-        try:
-            numbers = list(map(float, map(row.get, COMPONENTS, _LEFT_OUT)))
-            if math.hypot(*numbers) <= LARGEST_NUMBER:
+    def _numbers(self, elements: list[Element], texts: list[str]) -> Array:
+        with suppress(ValueError):
+            numbers = np.fromiter(map(float, texts), float)
+            if (np.abs(numbers) <= LARGEST_NUMBER).all() and "_" not in "".join(texts):
                 return numbers
-        except ValueError:
-            pass
-        tag = Tag(self.source, element, _ATTRIBUTES)
-        return [tag.number(name, 0.0) for name in COMPONENTS]
+        tags = (Tag(self.source, element, _ATTRIBUTES) for element in elements)
+        return np.array([tag.number(name, 0.0) for tag in tags for name in COMPONENTS])
+
+
+class _Columns(NamedTuple):
+    """Where things are among the values of a row's attributes, once `_LEFT_OUT` is added to them."""
+
+    place: Callable[[list[str | None]], tuple[str | None, ...]]
+    loading: int
+    numbers: Callable[[list[Any]], tuple[str, ...]]
+
+
+def _columns(names: Sequence[object]) -> _Columns:
+    def index(name: str) -> int:
+        return names.index(name) if name in names else -1 if name in COMPONENTS else -2
+
+    return _Columns(itemgetter(*map(index, _PLACE)), index("loading"), itemgetter(*map(index, COMPONENTS)))
 
 
 class ForceReader:
@@ -104,7 +128,7 @@ class ForceReader:
             else:
                 cause = f"<force> repeats the forces at this place in the loading '{loading}'"
                 raise written.source.error(cause, f"line {line}")
-        values = np.array(written.numbers).reshape(-1, 6) * FROM_KN_AND_KNM
+        values = np.concatenate(written.numbers).reshape(-1, 6) * FROM_KN_AND_KNM
         return ForceRows(
             {name: self._member_forces(stations, values) for name, stations in self._on_members.items()},
             {
@@ -120,7 +144,7 @@ class ForceReader:
         return loading.id
 
     def _place(self, tag: Tag) -> list[_Rows]:
-        given = [key for key in ("member", "weld", "at", "x") if tag.optional(key)]
+        given = [key for key in _PLACE if tag.optional(key)]
         if given == ["weld"]:
             return [self._on_welds.setdefault(tag.reference("weld", self._welds, "weld").id, {})]
         if given not in (["member", "at"], ["member", "x"]):
