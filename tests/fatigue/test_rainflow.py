@@ -6,8 +6,10 @@ import rainflow
 from hypothesis import given
 from hypothesis import strategies as st
 
+from weldrules_fatigue.curves.funnels import close_funnels
 from weldrules_fatigue.curves.rainflow import count_cycles
 
+TAIL = [500.0, -500.0]  # the oracle counts nothing in fewer than three points
 STEPS = np.arange(6000)
 SWING = (-1.0) ** STEPS
 RANDOM = np.random.default_rng(1)
@@ -82,3 +84,34 @@ def test_seeded_histories_once_and_repeating(length):
 def test_a_long_repeating_history_of_equal_ranges_loses_no_cycle():
     assert ours([0, 5] * 60, repeating=True) == {(5, 0): 60}
     assert ours([9, -9, *[3, 0] * 60], repeating=True) == {(18, -9): 1, (3, 0): 60}
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_swings_that_die_down_and_grow_again(seed):
+    chance = np.random.default_rng(seed)
+    turns = np.sort(chance.integers(0, 3000, chance.integers(2, 60)))
+    steps, levels = np.arange(3000), (5, 40, 4000)[seed % 3]
+    swing, mean = (np.interp(steps, turns, chance.uniform(0, levels, len(turns))) for _ in range(2))
+    history = ((-1.0) ** (steps + seed) * (swing + 1) + mean * (seed % 4) / 4).round().tolist()
+    assert ours(history) == oracle(history)
+    added = Counter(oracle(history * 3))
+    added.subtract(oracle(history * 2))
+    assert ours(history, repeating=True) == {key: count for key, count in added.items() if count}
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_closing_funnels_leaves_the_count_as_it_was(seed):
+    chance = np.random.default_rng(seed)
+    for _ in range(25):
+        swings = np.abs(chance.integers(-1, 2, chance.integers(2, 80)).cumsum() + chance.integers(9)) + 1.0
+        points = swings * (-1.0) ** (np.arange(len(swings)) + seed)
+        first, second = close_funnels(points)
+        a, b = points[first], points[second]
+        counts = Counter(tally(zip(abs(a - b), np.minimum(a, b), np.ones(len(a)), strict=True)))
+        counts.update(oracle([*np.delete(points, [*first, *second]), *TAIL]))
+        assert dict(counts) == oracle([*points, *TAIL])
+
+
+def test_a_funnel_is_closed_in_one_go():
+    first, second = close_funnels(np.array([9.0, -8, 7, -6, 5, -4, 6, -7, 8, -8.5, 10]))
+    assert sorted(zip(first.tolist(), second.tolist(), strict=True)) == [(1, 8), (2, 7), (3, 6), (4, 5)]

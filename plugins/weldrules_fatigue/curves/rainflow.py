@@ -5,11 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from weldrules import Array
+from weldrules_fatigue.curves.funnels import close_funnels
 
-# A sweep costs about a hundredth of what the stack does for each point. Sweeps go on only while they
-# take out this share, so their costs form a geometric series.
-_LEAST_SHARE = 0.005
-_FEWEST_POINTS = 48
+# Each way of counting costs several times as much for each point as the one before it, and is used while it
+# takes out its share of the points. So their costs form geometric series.
+_SHARE_OF_A_SWEEP = 0.12
+_SHARE_OF_FUNNELS = 0.15
+_FEWEST_POINTS = 300
 
 
 class Cycles(NamedTuple):
@@ -29,15 +31,21 @@ def count_cycles(history: Array, repeating: bool = False) -> Cycles:
         points = _reversals(np.concatenate([points[top:], points[: top + 1]]))
     firsts: list[Array] = []
     seconds: list[Array] = []
-    while len(points) > 3:
-        if len(points) < _FEWEST_POINTS:
-            points = _stack(points, firsts, seconds)
-            break
+    while len(points) >= _FEWEST_POINTS:
         before = len(points)
         points = _sweep(points, firsts, seconds)
-        if before - len(points) < _LEAST_SHARE * before:
-            points = points if len(points) == before else _stack(points, firsts, seconds)
+        if len(points) == before:
             break
+        if len(points) > (1 - _SHARE_OF_A_SWEEP) * before:
+            closing, closed = close_funnels(points)
+            firsts.append(points.take(closing))
+            seconds.append(points.take(closed))
+            points = np.delete(points, np.concatenate([closing, closed]))
+            if len(points) > (1 - _SHARE_OF_FUNNELS) * before:
+                points = _stack(points, firsts, seconds)
+                break
+    else:
+        points = _stack(points, firsts, seconds)
     if repeating:  # what is left is the peak, the lowest trough and the peak again
         points = points[:2]
     first, second = np.concatenate([*firsts, points[:-1]]), np.concatenate([*seconds, points[1:]])
@@ -72,7 +80,7 @@ def _sweep(points: Array, firsts: list[Array], seconds: list[Array]) -> Array:
 
 
 def _stack(points: Array, firsts: list[Array], seconds: list[Array]) -> Array:
-    """The same rule point by point, for cycles that nest too deeply for sweeps."""
+    """The same rule point by point, for the few that are left and for what the others cannot count."""
     stack: list[float] = []
     pairs: list[float] = []
     for point in points.tolist():
