@@ -10,7 +10,7 @@ from benchmarks.processes import check, job, python
 
 _FULL_HALLS = 430
 # Each gives 500,000 rows: the number of joints, and what the file holds for each member.
-_MANY_LOADINGS = (250, {"cases": 10, "combinations": 213, "combined": True, "stations": 5})
+_MANY_LOADINGS = (1330, {"cases": 10, "combinations": 100, "combined": True})
 _MANY_MEMBERS = (13_300, {"cases": 10, "combinations": 30})
 _TOO_SHORT = 0.05
 
@@ -79,9 +79,10 @@ def group(folder: Path, scale: float) -> Iterator[Line]:
 
 
 def rainflow(folder: Path, scale: float) -> Iterator[Line]:
-    ours, plain, pylife = (seconds * 1e3 for seconds in job("rainflow", 10**6))
-    yield Line("Rainflow, 1e6 samples / rainflow", ours, plain, "ms", 1 / 20, True)
-    yield Line("Rainflow, 1e6 samples / pyLife", ours, pylife, "ms", 1.5)
+    for signal in ("white noise", "a resonance", "one funnel"):
+        ours, plain, pylife = (seconds * 1e3 for seconds in job("rainflow", 10**6, signal))
+        yield Line(f"Rainflow, 1e6 samples of {signal} / rainflow", ours, plain, "ms", 1 / 20, True)
+        yield Line("  / pyLife", ours, pylife, "ms", 1.5)
 
 
 def scaling(folder: Path, scale: float) -> Iterator[Line]:

@@ -57,18 +57,18 @@ def stages(model: str, *forces: str) -> dict[str, tuple[float, float]]:
 
         return call
 
-    def render(outcome: Any, writers: dict[Path, Any]) -> Any:
-        names = {path: "write-back" if ".checked" in path.name else path.name for path in writers}
-        return render_all(outcome, {path: timed(names[path], write) for path, write in writers.items()})
+    def write(path: Path, content: Any) -> None:
+        name = "write-back" if ".checked" in path.name else path.name.rsplit(".", 2)[0].lstrip(".")
+        timed(name, write_file)(path, content)
 
     out = Path(model).with_name("out")
     weldrules.check(Path(__file__).parent.parent / "sample_models/frame/frame.ifc", out=out)  # imports
-    render_all = sys.modules["weldrules.outputs"]._render
+    write_file = sys.modules["weldrules.files"]._write
     with ExitStack() as patches:
         for target, name in _STAGES.items():
             module, _, function = target.rpartition(".")
             patches.enter_context(patch(target, timed(name, getattr(sys.modules[module], function))))
-        patches.enter_context(patch("weldrules.outputs._render", render))
+        patches.enter_context(patch("weldrules.files._write", write))
         timed("whole check", lambda: weldrules.check(model, forces=forces, out=out))()
     return costs
 
@@ -97,14 +97,20 @@ def weld_group(loadings: int) -> tuple[float, float]:
     return _best(ours) / loadings, _best(theirs)
 
 
-def rainflow(samples: int) -> tuple[float, float, float]:
-    """Seconds for white noise: ours, rainflow's and pyLife's."""
+def rainflow(samples: int, signal: str) -> tuple[float, float, float]:
+    """Seconds: ours, rainflow's and pyLife's."""
     from pylife.stress.rainflow import FourPointDetector, LoopValueRecorder
     from rainflow import extract_cycles
 
     from weldrules_fatigue.curves.rainflow import count_cycles
 
-    history = np.random.default_rng(1).normal(size=samples)
+    noise, steps = np.random.default_rng(1).normal(size=samples), np.arange(samples)
+    band = np.abs(np.fft.rfftfreq(samples) / 0.05 - 1) < 0.02
+    history = {
+        "white noise": noise,
+        "a resonance": np.fft.irfft(np.fft.rfft(noise) * band),
+        "one funnel": (-1.0) ** steps * np.abs(steps - samples / 2),
+    }[signal]
     return (
         _best(lambda: count_cycles(history)),
         _best(lambda: list(extract_cycles(history)), times=2),

@@ -127,6 +127,38 @@ def test_a_model_that_is_known_to_lack_something_cannot_pass(tmp_path, text, old
     assert mentions([r.message for r in outcome.results if r.rule == "model.complete"], words)
 
 
+def line_of(text, words):
+    return f"line {text.count(chr(10), 0, text.index(words)) + 1}"
+
+
+@pytest.mark.parametrize("number", ["NAN", "-nan", "+INF", "-nan(ind)", "Infinity", "1.#QNAN", "1.E999"])
+def test_a_number_that_is_not_finite_is_refused_with_its_line(tmp_path, text, number):
+    spoilt = "\n\n" + re.sub(r"(IFCCARTESIANPOINT\(\()[^,]*", rf"\g<1>{number}", text, count=1)
+    (tmp_path / "a.ifc").write_text(spoilt.replace("ViewDefinition", "Größe" * 40), encoding="utf-8")
+    with pytest.raises(weldrules.InputError) as refusal:
+        weldrules.read(tmp_path / "a.ifc")
+    assert refusal.value.place == line_of(spoilt, f"(({number}")
+
+
+def test_a_name_may_read_like_such_a_number(tmp_path, text):
+    (tmp_path / "a.ifc").write_text(re.sub(r"(IFCPLATE\('[^']*',[^,]*,')", r"\1(-inf, nan) ", text, count=1))
+    assert any(
+        plate.name.startswith("(-inf,") for plate in weldrules.read(tmp_path / "a.ifc").plates.values()
+    )
+
+
+def test_an_entity_that_lost_an_attribute_cannot_pass(tmp_path, text):
+    (tmp_path / "a.ifc").write_text(re.sub(r"(IFCPLATE\(.*),.*?\);", r"\1);", text, count=1))
+    (gap,) = weldrules.read(tmp_path / "a.ifc").gaps
+    assert "attribute values" in gap.cause
+
+
+def test_damage_is_named_by_its_line(tmp_path, text):
+    (tmp_path / "a.ifc").write_text(text.replace("=IFCPLATE(", "=IFCPLAT(", 1))
+    (gap,) = weldrules.read(tmp_path / "a.ifc").gaps
+    assert f", {line_of(text, '=IFCPLATE(')} " in gap.cause
+
+
 def test_repeated_global_ids_lose_no_weld(tmp_path):
     ifc = IfcBuilder()
     (first, *_), (second, *_) = fin_plate(ifc, 5), fin_plate(ifc, 2)

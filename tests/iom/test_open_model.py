@@ -231,3 +231,24 @@ def test_equilibrium_is_reported_for_a_model_given_with_forces(corpus):
     path = corpus / "iom/frame-welds-forces.xml"
     model = weldrules.read(corpus / "ifc/tekla2024-roof-assembly-13-welds.ifc", forces=[path])
     assert any("Equilibrium closes at 6 of 6" in remark for remark in model.remarks)
+
+
+@pytest.mark.parametrize(
+    ("fy", "project", "gaps"),
+    [(355, "", 0), (335, "", 0), (275, "", 1), (275, '[grades]\nS355J2 = "S275J2"', 0)],
+)
+def test_a_steel_that_is_too_weak_for_its_name_cannot_pass(tmp_path, fy, project, gaps):
+    iom = cantilever()
+    steels = (("S355J2", fy), ("S460M", 100))  # the second is not in use
+    iom.lists["MatSteel"] = [node("MatSteel", Id=n, Name=s, fy=f * 1e6) for n, (s, f) in enumerate(steels, 1)]
+    (tmp_path / "weldrules.toml").write_text(project)
+    assert len(weldrules.read(iom.write(tmp_path)).gaps) == gaps
+
+
+def test_an_insertion_point_off_the_centroid_is_listed_with_the_forces(tmp_path):
+    path = cantilever().write(tmp_path)
+    assert weldrules.read(path).members["B"].forces.assumptions == ()
+    path.write_text(
+        path.read_text().replace("<Elements1D>", "<InsertionPoint>Top</InsertionPoint><Elements1D>")
+    )
+    assert mentions(weldrules.read(path).members["B"].forces.assumptions, "insertion point")

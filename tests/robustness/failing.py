@@ -1,6 +1,12 @@
 """Small models that each fail for one reason."""
 
 from ifc_builder import Length, fin_plate
+from iom_builder import IomBuilder, cantilever
+from merging import beads
+from struxml import test_struxml
+from weldrules.model.geometry import Frame
+
+FREE_TO_SHRINK = '[[facts]]\nwhere = { kind = "weld" }\nrestraint = "low"\npreheat = true\n'
 
 
 def _tee(job, thickness=10, **weld):
@@ -226,3 +232,47 @@ IFC = [
     too_thin,
     thick_beside_thin,
 ]
+
+
+def tube_on_a_plate():
+    return (
+        cantilever().weld("W", "BP", 0.003, "Fillet").combination("A", {"G": 1}).combination("B", {"G": 2.5})
+    )
+
+
+def tube_on_a_tube():
+    iom = IomBuilder().member("chord", [(0, 0, 0), (2, 0, 0), (4, 0, 0)], "CHS 168.3x5").case("G")
+    iom.member("post", [(2, 0, 0), (2, 0, 1.5)], "CHS 88.9x5").combination("ULS", {"G": 1.5})
+    iom.forces("chord", *((at, {"G": (0, 0, 0, 0, 0, 0)}) for at in (0, 2, 2, 4)))
+    return iom.forces("post", *((at, {"G": (-1e5, 0, 0, 0, 0, 0)}) for at in (0, 1.5)))
+
+
+OPEN_MODELS = [tube_on_a_plate, tube_on_a_tube]
+
+
+def overloaded_post(book):
+    book.combination("ULS")
+    for member, stations, force in (("chord", (0, 2, 4), 0), ("post", (0, 1.5), -135)):
+        for loading in "GS":
+            for at in stations:
+                book.result(member, loading, at, force)
+
+
+WORKBOOKS = [overloaded_post]
+
+
+def overloaded_splice(folder):
+    rows = "".join(f"C.{bar}.1\t{x}\t1200\t0\t0\t0\t0\t0\tULS\n" for bar in (1, 2) for x in (0, 3))
+    forces = folder / "list.csv"
+    forces.write_text(f"Bars, Internal forces, Ultimate - Load comb.: ULS\n{test_struxml.HEAD}{rows}")
+    (folder / "weldrules.toml").write_text(FREE_TO_SHRINK)
+    return test_struxml.write(folder), forces
+
+
+def overloaded_bracket(pair):
+    pair.ifc.box("plate", "S355J2", (-20, -200, -400), (0, 200, 250))
+    pair.ifc.member("bracket", "IPE 300", "S355J2", (0, 0, 0), (600, 0, 0))
+    for wall, runs in beads.round_an_end("IPE 300", Frame()).items():
+        pair.ifc.fillet(wall, ("bracket", "plate"), 4, runs)
+    pair.analysis.facts({"kind": "weld"}, restraint="low", preheat=True)
+    return pair.cantilever("B1", (-200, 0, 0), (600, 0, 0), ((600, 0, 0), (50, 0, -170), (0, 0, 0)))

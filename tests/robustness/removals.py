@@ -7,6 +7,7 @@ from lxml import etree
 
 # Without these a model is not less well known: it states a smaller load.
 _LOADS = {"N", "Vy", "Vz", "Mx", "My", "Mz", "term"}
+_OPEN_MODEL_LOADS = {"N", "Qy", "Qz", "Mx", "My", "Mz"}
 _ALWAYS_NEEDED = {"id", "x", "y", "z"}
 _GEOMETRY = ("IFCCARTESIANPOINT", "IFCDIRECTION", "IFCPOLYLOOP", "IFCFACEOUTERBOUND")
 
@@ -26,11 +27,40 @@ def from_xml(text):
             yield f"{key} of {label}", etree.tostring(lesser, encoding="unicode")
 
 
-def from_toml(text):
+def from_open_model(text):
+    """Its information is in elements, not attributes."""
+    root = etree.fromstring(text.partition("?>")[2])
+    for index, element in enumerate(root.iter()):
+        if index and element.tag not in _OPEN_MODEL_LOADS:
+            lesser = copy.deepcopy(root)
+            twin = list(lesser.iter())[index]
+            twin.getparent().remove(twin)
+            yield f"{element.getparent().tag}/{element.tag}", etree.tostring(lesser, encoding="unicode")
+
+
+def from_sheets(sheets):
+    """A cell, a row, a column or a sheet of a workbook."""
+    for name, rows in sheets.items():
+        yield name, {key: each for key, each in sheets.items() if key != name}
+        for column, heading in enumerate(rows[0]):
+            if heading not in _LOADS:
+                yield f"{heading} of {name}", sheets | {name: [r[:column] + r[column + 1 :] for r in rows]}
+        for index, row in enumerate(rows[1:], start=1):
+            yield f"row {index} of {name}", sheets | {name: rows[:index] + rows[index + 1 :]}
+            for column, heading in enumerate(rows[0][: len(row)]):
+                if row[column] != "" and heading not in _LOADS:
+                    blank = [*rows[:index], [*row[:column], "", *row[column + 1 :]], *rows[index + 1 :]]
+                    yield f"{heading} in row {index} of {name}", sheets | {name: blank}
+
+
+def from_lines(text):
     lines = text.splitlines()
     for index, line in enumerate(lines):
-        if re.match(r"(?!where)[\w\"*]+ = ", line):
-            yield line, "\n".join(lines[:index] + lines[index + 1 :])
+        yield line, "\n".join(lines[:index] + lines[index + 1 :])
+
+
+def from_toml(text):
+    return (each for each in from_lines(text) if re.match(r"(?!where)[\w\"*]+ = ", each[0]))
 
 
 def from_ifc(text):

@@ -7,6 +7,7 @@ import pytest
 
 import weldrules
 from ifc_builder import IfcBuilder
+from merging import Pair
 from robustness import failing, removals
 from saf.conftest import Book
 from support import mentions, only
@@ -22,6 +23,10 @@ RESTATED = {
     failing.k_joint_with_stated_action: ["action ="],
 }
 SAYS_SOMETHING = re.compile(r"#\d+=IFC(PROPERTYS|MATERIAL|REL|ISHAPE|FASTENER)")
+
+
+def says_something(removed):
+    return SAYS_SOMETHING.search(removed) and not re.match("'0000|#5 of", removed)
 
 
 def key(result):
@@ -47,19 +52,19 @@ def silent_passes(before, after):
             yield failed.rule
 
 
-def unexplained(model, path, lesser_texts):
+def unexplained(model, path, lesser_texts, forces=()):
     """The removals from the file `path` after which a fail of `model` passes in silence."""
-    before, whole = weldrules.check(model), path.read_text()
+    before, whole = weldrules.check(model, forces=forces), path.read_bytes()
     assert before.exit_code == 1
     for removed, text in lesser_texts:
-        path.write_text(text)
+        path.write_bytes(text.encode() if isinstance(text, str) else text)
         try:
-            if any(silent_passes(before, weldrules.check(model))):
+            if any(silent_passes(before, weldrules.check(model, forces=forces))):
                 yield removed
         except weldrules.InputError as refusal:
             if "could not be read as" in refusal.cause:  # the reader broke, and names no place
                 raise
-    path.write_text(whole)
+    path.write_bytes(whole)
 
 
 @pytest.mark.parametrize("build", failing.NATIVE)
@@ -83,9 +88,57 @@ def test_an_ifc_model(tmp_path, build):
     lesser = [
         (removed, text)
         for removed, text in removals.from_ifc(ifc.text())
-        if (SAYS_SOMETHING.search(removed) and not re.match("'0000|#5 of", removed)) or chance.random() < 0.1
+        if says_something(removed) or chance.random() < 0.1
     ]
     assert list(unexplained(model, model, lesser)) == []
+
+
+@pytest.mark.parametrize("build", failing.OPEN_MODELS)
+def test_an_open_model(tmp_path, build):
+    model = build().write(tmp_path)
+    (tmp_path / "weldrules.toml").write_text(failing.FREE_TO_SHRINK)
+    assert list(unexplained(model, model, removals.from_open_model(model.read_text()))) == []
+
+
+@pytest.mark.parametrize("build", failing.WORKBOOKS)
+def test_a_saf_workbook(tmp_path, build):
+    build(book := Book(tmp_path))
+    (tmp_path / "lesser").mkdir()
+
+    def written(sheets):
+        lesser = Book(tmp_path / "lesser")
+        lesser.sheets = sheets
+        return lesser.write().read_bytes()
+
+    lesser = ((removed, written(sheets)) for removed, sheets in removals.from_sheets(book.sheets))
+    assert list(unexplained(book.write(), book.path, lesser)) == []
+
+
+def test_a_struxml_model_and_its_list_of_forces(tmp_path):
+    model, forces = failing.overloaded_splice(tmp_path)
+    lesser = removals.from_xml(model.read_text("utf-8-sig"))
+    assert list(unexplained(model, model, lesser, [forces])) == []
+    assert list(unexplained(model, forces, removals.from_lines(forces.read_text()), [forces])) == []
+
+
+def test_a_model_that_takes_its_forces_from_another(tmp_path):
+    files = failing.overloaded_bracket(Pair(tmp_path)).files()
+    model, (analysis,) = files["model"], files["forces"]
+    assert list(unexplained(model, analysis, removals.from_xml(analysis.read_text()), [analysis])) == []
+    lesser = [each for each in removals.from_ifc(model.read_text()) if says_something(each[0])]
+    assert list(unexplained(model, model, lesser, [analysis])) == []
+
+
+def test_a_failing_weld_that_is_taken_out_leaves_its_plate_named(job):
+    job.plate("wall", 15).plate("fin", 10).plate("lug", 10).facts({"kind": "weld"}, restraint="low")
+    job.weld("good", "fin wall", joint="tee", length=200, sides=2, throat=7).force(weld="good", Vz=9)
+    job.weld("thin", "lug wall", joint="tee", length=200, sides=2, throat=2)
+    model = job.write()
+    before = weldrules.check(model)
+    model.write_text(re.sub('<weld id="thin".*?(/>|</weld>)', "", model.read_text()))
+    after = weldrules.check(model)
+    assert (before.exit_code, before.model.remarks) == (1, ())
+    assert (after.exit_code, after.model.remarks) == (0, ("No weld of the model joins 1 plate: lug",))
 
 
 def test_a_profile_without_its_flange_is_not_as_thin_as_its_web(tmp_path):

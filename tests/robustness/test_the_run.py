@@ -1,6 +1,7 @@
 """Whatever happens to a run, its exit code means what it says and earlier files stay whole."""
 
 import errno
+import json
 import os
 import shutil
 import subprocess
@@ -22,12 +23,13 @@ def contents(folder):
 def failing_at(monkeypatch, method, call, error):
     real, calls = getattr(Path, method), []
 
-    def stand_in(self, argument):
-        calls.append(self)
-        if len(calls) != call:
-            return real(self, argument)
-        if method == "write_bytes":
-            real(self, argument[:10])
+    def stand_in(self, *arguments, **options):
+        calls.extend([self] * self.name.endswith(".new"))
+        if len(calls) != call or not self.name.endswith(".new"):
+            return real(self, *arguments, **options)
+        if method == "open":
+            with real(self, *arguments, **options) as file:
+                file.write(b"half")
         raise error
 
     monkeypatch.setattr(Path, method, stand_in)
@@ -37,10 +39,10 @@ def failing_at(monkeypatch, method, call, error):
 @pytest.mark.parametrize(
     ("method", "call", "error", "code", "words"),
     [
-        ("write_bytes", 2, OSError(errno.ENOSPC, "No space left on device"), 2, "results.json: cannot be"),
-        ("write_bytes", 1, PermissionError(errno.EACCES, "Permission denied"), 2, "another folder"),
+        ("open", 2, OSError(errno.ENOSPC, "No space left on device"), 2, "results.json: cannot be"),
+        ("open", 1, PermissionError(errno.EACCES, "Permission denied"), 2, "another folder"),
         ("replace", 3, PermissionError(errno.EACCES, "Access is denied"), 2, "Close it if it is open"),
-        ("write_bytes", 2, KeyboardInterrupt(), 130, ""),
+        ("open", 2, KeyboardInterrupt(), 130, ""),
         ("replace", 2, KeyboardInterrupt(), 130, ""),
     ],
     ids=["full disk", "read-only folder", "open in Excel", "interrupted", "interrupted late"],
@@ -58,6 +60,54 @@ def test_a_run_that_cannot_finish_changes_nothing(
     done = run("check", model, "--out", out, "--report", "json,xlsx")
     assert (done.exit_code, contents(tmp_path)) == (code, before)
     assert words in done.stderr
+
+
+def with_files_of_at_most(size, *arguments, **options):
+    """The system refuses the write that would pass the limit, as it does on a full disk."""
+    resource = pytest.importorskip("resource")
+    return subprocess.run(
+        [*COMMAND, *arguments],
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size)),
+        capture_output=True,
+        text=True,
+        check=False,
+        **options,
+    )
+
+
+def test_a_write_that_the_system_cuts_short_changes_nothing(tmp_path):
+    (tmp_path / "results.json").write_text("earlier")
+    before = contents(tmp_path)
+    done = with_files_of_at_most(200_000, "check", SAMPLE, "--out", tmp_path)
+    assert (done.returncode, contents(tmp_path)) == (2, before)
+    assert "report.html: cannot be written" in done.stderr
+
+
+@pytest.mark.parametrize("room", [1000, 10**8])
+def test_ifc_is_read_with_or_without_room_for_a_copy_and_leaves_none(tmp_path, room):
+    model = ROOT / "sample_models/frame/frame.ifc"
+    done = with_files_of_at_most(room, "inspect", model, "--json", env=os.environ | {"TMPDIR": str(tmp_path)})
+    assert len(json.loads(done.stdout)["welds"]) == model.read_text().count("IFCFASTENER(")
+    assert contents(tmp_path) == {}
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+def test_a_real_interrupt_between_two_files_changes_nothing(tmp_path):
+    (tmp_path / "stop.py").write_text(
+        "import signal, weldrules\n"
+        "def render(outcome):\n"
+        "    yield b'half'\n"
+        "    signal.signal(signal.SIGINT, signal.default_int_handler)\n"
+        "    signal.raise_signal(signal.SIGINT)\n"
+        "@weldrules.hookimpl\n"
+        "def weldrules_reports():\n"
+        "    return [weldrules.Report('stop', file_name='stop.txt', render=render)]\n"
+    )
+    (out := tmp_path / "out").mkdir()
+    (out / "results.json").write_text("earlier")
+    arguments = ["check", SAMPLE, "--out", out, "--plugin", tmp_path / "stop.py", "--report", "json,stop"]
+    done = subprocess.run([*COMMAND, *arguments], capture_output=True, check=False)
+    assert (done.returncode, contents(out)) == (130, {out / "results.json": b"earlier"})
 
 
 def test_a_file_in_the_place_of_the_folder(tmp_path):

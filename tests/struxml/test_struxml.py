@@ -243,3 +243,11 @@ def test_a_real_list(corpus):
     expected = [0, 1.5 * 74.973, 1.3 * 3.239 + 1.5 * 6.845, 0, 1.3 * 3.837 + 1.5 * 11.07, -1.5 * 89.84]
     assert fixed_end == pytest.approx(np.array(expected) * [1e3, 1e3, 1e3, 1e6, 1e6, 1e6])
     assert [forces.at(3000, side).values[1, 2] for side in (-1, 1)] == pytest.approx([-3155, 6845])
+
+
+@pytest.mark.parametrize(("flange", "web"), [(6, 0), (0, 4)])
+def test_a_weld_of_size_zero_does_not_take_the_size_of_another(tmp_path, flange, web):
+    bars = bar("C.1", (0, 0, 0), (0, 0, 3)), bar("C.2", (0, 0, 3), (0, 0, 6))
+    outcome = weldrules.check(write(tmp_path, *bars, splice(flange, web)))
+    (result,) = (r for r in outcome.results if r.rule == "fillet.detailing")
+    assert (result.status, result.message) == ("needs-input", "The weld has no size")

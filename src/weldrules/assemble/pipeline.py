@@ -1,6 +1,6 @@
 """The order in which a model is assembled."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from weldrules.assemble.facts import FactSheet
@@ -12,6 +12,7 @@ from weldrules.assemble.welds.drawn import with_drawings_vetted
 from weldrules.assemble.welds.layouts import lay_out_welds
 from weldrules.assemble.welds.load_paths import with_member_forces
 from weldrules.assemble.welds.stated import with_facts
+from weldrules.errors import counted, some_of
 from weldrules.model.structure import Model
 from weldrules.project.contents import Project
 from weldrules.project.host_settings import JOINT_TOLERANCE
@@ -35,4 +36,11 @@ def assemble(model: Model, project: Project, analyses: Sequence[Model] = ()) -> 
 
     stated = sheet.for_items(model, "joint")
     joints = {name: replace(joint, facts=stated.get(name, {})) for name, joint in model.joints.items()}
-    return replace(model, joints=joints, warnings=(*model.warnings, *sheet.warnings()))
+    warnings, remarks = (*model.warnings, *sheet.warnings()), (*model.remarks, *_unwelded_plates(model))
+    return replace(model, joints=joints, warnings=warnings, remarks=remarks)
+
+
+def _unwelded_plates(model: Model) -> Iterator[str]:
+    """A weld that was never modelled has no result, but may leave a plate loose."""
+    if model.welds and (loose := [name for name, plate in model.plates.items() if not model.welds_on(plate)]):
+        yield f"No weld of the model joins {counted(len(loose), 'plate')}: {some_of(loose)}"

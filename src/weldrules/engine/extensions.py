@@ -68,6 +68,10 @@ class Source:
         """False for a material whose parts will be left alone, so need not be read."""
         return may_be_steel(self._project.material(material))
 
+    def is_mapped(self, material: str) -> bool:
+        """Whether the project file says which grade a material is."""
+        return self._project.grade_key(material) is not None
+
     def error(self, cause: str, place: str | None = None) -> InputError:
         return InputError(cause, self.path, place)
 

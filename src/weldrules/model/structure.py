@@ -37,7 +37,7 @@ class Model:
     """What is known to be missing from the model as a whole. With any, it cannot pass."""
     warnings: tuple[str, ...] = ()
     remarks: tuple[str, ...] = ()
-    """What was verified on reading and found in order."""
+    """What was found on reading that need not be a fault."""
     inputs: tuple[InputFile, ...] = ()
 
     def items(self, kind: str) -> Mapping[str, Item]:

@@ -56,7 +56,7 @@ class Ids:
 
 
 def read_ifc(source: Source) -> Reading:
-    file, errors, annotated = open_step(source)
+    file, damage, unread_values, annotated = open_step(source)
     metres = project_unit(file, "LENGTHUNIT")
     if not metres or metres < 0:
         raise source.error("the project states no length unit", "IfcUnitAssignment")
@@ -89,8 +89,8 @@ def read_ifc(source: Source) -> Reading:
         plates={name: part for name, part in parts.items() if part.kind == "plate"},
         welds={weld.id: weld for weld in welds},
         left_alone=left_alone,
-        gaps=tuple(_gaps(file, errors)),
-        warnings=tuple(_warnings(errors, ids, unreadable, part_reader.misnamed)),
+        gaps=tuple(_gaps(file, damage)),
+        warnings=tuple(_warnings(unread_values, ids, unreadable, part_reader.misnamed)),
     )
     analysis = None
     if by_type(file, "IfcStructuralMember"):
@@ -100,7 +100,7 @@ def read_ifc(source: Source) -> Reading:
             model = replace(model, warnings=(*model.warnings, *_unlinked(file, linked, source, relations)))
         else:
             view = reader.read(ids.of)
-            warnings = (*_warnings(errors, ids, unreadable, part_reader.misnamed), *view.warnings)
+            warnings = (*_warnings(unread_values, ids, unreadable, part_reader.misnamed), *view.warnings)
             model = replace(model, members=view.members, loadings=view.loadings, warnings=warnings)
     earlier = earlier_results(file) if annotated else frozenset()
     anchors = Anchors(ids.entities, earlier, file.get_max_id(), placements.millimetres)
@@ -165,25 +165,22 @@ def _candidates(file: Any, joined: dict[int, dict[int, Entity]]) -> Iterator[tup
     return (found[number] for number in sorted(found))
 
 
-def _is_harmless(error: str) -> bool:
-    """An unknown type of property value. An unknown element also leaves a dangling reference."""
-    return bool(re.match(r"Entity with name 'IFC(DOUBLE|FLOAT|STRING|INT\w*|\w*MEASURE)'", error))
-
-
-def _gaps(file: Any, errors: list[str]) -> Iterator[Gap]:
+def _gaps(file: Any, damage: list[str]) -> Iterator[Gap]:
     options = " ".join(file.header.file_description.description or ())
     if re.search(r"Welds\s*:\s*Off", options, re.IGNORECASE):
         yield _WELDS_OFF
-    if serious := [error for error in errors if not _is_harmless(error)]:
-        cause = f"The file is damaged, so parts or welds may be missing: {serious[0]}"
+    if damage:
+        cause = f"The file is damaged, so parts or welds may be missing: {damage[0]}"
         yield Gap(
-            cause + f" (and {counted(len(serious) - 1, 'more error')})" * (len(serious) > 1),
+            cause + f" (and {counted(len(damage) - 1, 'more error')})" * (len(damage) > 1),
             "Export it again",
         )
 
 
-def _warnings(errors: list[str], ids: Ids, unreadable: list[str], misnamed: dict[str, str]) -> Iterator[str]:
-    for error, count in Counter(e.partition(" at offset")[0] for e in errors if _is_harmless(e)).items():
+def _warnings(
+    unread_values: list[str], ids: Ids, unreadable: list[str], misnamed: dict[str, str]
+) -> Iterator[str]:
+    for error, count in Counter(unread_values).items():
         yield f"{counted(count, 'property value')} could not be read: {error}"
     if ids.repeated:
         repeated = some_of(dict.fromkeys(ids.repeated))

@@ -41,13 +41,15 @@ class Piece(NamedTuple):
 
     part: Part
     spans: tuple[Span, ...]
+    off_centre: bool
+    """The member is inserted by a point other than its centroid."""
 
 
 class MemberReader:
     def __init__(self, document: Document, names: Names) -> None:
         self._document = document
         self._names = names
-        self._sections = SectionReader(document)
+        self.sections = SectionReader(document)
         points = document.by_id("Point3D")
         ids = Names().take("node", [(text(each, "Name"), number) for number, each in points.items()])
         self._node_ids = dict(zip(points, ids, strict=True))
@@ -61,7 +63,7 @@ class MemberReader:
         return {key: self._pieces(each, name) for (key, each), name in zip(members.items(), ids, strict=True)}
 
     def warnings(self) -> Iterator[str]:
-        yield from self._sections.warnings()
+        yield from self.sections.warnings()
         if self._off_centre:
             yield f"The insertion point is taken as the centroid for: {some_of(self._off_centre)}"
         if self._curved:
@@ -72,7 +74,7 @@ class MemberReader:
         elements = [document.target(each, "Element1D") for each in member.iterfind("Elements1D/*")]
         if not elements:
             raise document.error(member, f"'{name}' has no elements")
-        if text(member, "InsertionPoint") not in _CENTRED:
+        if off_centre := text(member, "InsertionPoint") not in _CENTRED:
             self._off_centre.append(name)
         runs: list[list[Span]] = []
         for index, element in enumerate(elements):
@@ -84,7 +86,7 @@ class MemberReader:
         ids = [self._names.free(f"{name}.{n}") for n in range(1, len(runs) + 1)] if len(runs) > 1 else [name]
         self._curved += [name] * any(run[0].axes is None for run in runs)
         return [
-            Piece(_part(each, text(member, "Name"), run), tuple(run))
+            Piece(_part(each, text(member, "Name"), run), tuple(run), off_centre)
             for each, run in zip(ids, runs, strict=True)
         ]
 
@@ -126,8 +128,8 @@ class MemberReader:
                 (element, "CrossSectionEnd"),
             )
         )
-        found = self._sections.read(first if own is None else own)
-        changes = own is None and last is not None and self._sections.read(last).section != found.section
+        found = self.sections.read(first if own is None else own)
+        changes = own is None and last is not None and self.sections.read(last).section != found.section
         if changes or text(member, "Taper/Id"):
             return found._replace(name=f"{found.name}, tapered", section=None)
         return found

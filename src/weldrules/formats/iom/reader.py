@@ -66,6 +66,7 @@ def read_iom(source: Source) -> Reading:
         plates={name: part for name, part in parts.items() if part.kind == "plate"},
         welds=welds,
         loadings=loadings,
+        gaps=tuple(member_reader.sections.gaps({part.material for part in parts.values()})),
         warnings=(*_version_warnings(document), *member_reader.warnings(), *weld_reader.warnings()),
         inputs=tuple(InputFile(each.path.name, RESULTS_FORMAT, each.sha256) for each in files),
     )

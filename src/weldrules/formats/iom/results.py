@@ -97,7 +97,7 @@ class ResultReader:
         assert part.frame and span.axes
         values = np.array([self._in_every_column(each.rows) for each in stations])
         values, system = values * _ON_THE_FACE, stations[0].system
-        assumptions = []
+        assumptions = ["The member's insertion point is taken as its centroid"] * piece.off_centre
         signs_known = part.section is None or part.section.shape not in ("angle", "channel", "tee")
         if system == "Global":
             values, signs_known = turned(values / np.sign(_ON_THE_FACE), Frame(), part.frame), False

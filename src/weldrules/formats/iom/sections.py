@@ -1,6 +1,6 @@
 """Cross-sections and their materials."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -11,8 +11,20 @@ from weldrules.model.grades import parse_grade
 from weldrules.model.materials import may_be_steel
 from weldrules.model.section_names import parse_section
 from weldrules.model.sections import Section, sized_section, sizes_differ
+from weldrules.model.welds import Gap
+from weldrules.project.declarations import quoted
 
 _Sizes = dict[str, float]
+
+_LOSS_WITH_THICKNESS = 25.0  # MPa; more than EN 10025-2 takes off for walls up to 63 mm
+
+
+class _Steel(NamedTuple):
+    name: str
+    fy: float
+    fy40: float
+    shortfall: float
+    """Of fy against the number in its name."""
 
 
 class CrossSection(NamedTuple):
@@ -128,24 +140,39 @@ class SectionReader:
                 names.append(f"concrete {name or ''}".strip() if hidden else name)
         return " + ".join(dict.fromkeys(filter(None, names))) or None
 
-    def _strength_warnings(self) -> Iterator[str]:
-        """Strengths come from the grade. Library steels state zeros, and some links inflate fy40."""
-        weaker, inflated = {}, {}
+    def _steels(self) -> Iterator[_Steel]:
+        """Those that name a grade and state strengths of their own. Library steels state zeros."""
         for steel in self._document.each("MatSteel"):
             name = text(steel, "Name") or ""
             fy, fy40 = (self._document.number(steel, key) / 1e6 for key in ("fy", "fy40"))
-            grade = None if flag(steel, "LoadFromLibrary") else parse_grade(name)
-            if grade and 0 < fy < (grade.strength_class or 0) - 1:
-                weaker[name] = f"{name} has {fy:.0f} MPa"
-            if grade and fy40 > fy > 0:
-                inflated[name] = name
-        if weaker:
+            if fy > 0 and not flag(steel, "LoadFromLibrary") and (grade := parse_grade(name)):
+                yield _Steel(name, fy, fy40, (grade.strength_class or 0) - fy)
+
+    def _strength_warnings(self) -> Iterator[str]:
+        """Strengths come from the grade. Some links inflate fy40."""
+        steels = list(self._steels())
+        if weaker := {
+            each.name: f"{each.name} has {each.fy:.0f} MPa" for each in steels if each.shortfall > 1
+        }:
             yield (
                 f"The file's fy is below that of the grade, which is used: {some_of(weaker.values())}. "
                 "If the file is right, correct the grade under [grades]"
             )
-        if inflated:
+        if inflated := {each.name: None for each in steels if each.fy40 > each.fy}:
             yield f"The file's strength above 40 mm exceeds that below, and is not used: {some_of(inflated)}"
+
+    def gaps(self, materials: Collection[str | None]) -> Iterator[Gap]:
+        """A steel in use that is too weak for its name, until the project file says which is right."""
+        for name, fy, _, shortfall in self._steels():
+            if (
+                shortfall > _LOSS_WITH_THICKNESS
+                and name in materials
+                and not self._document.source.is_mapped(name)
+            ):
+                remedy = f"[grades]\n{quoted(name)} = {quoted(name)}  # or the weaker grade that it is"
+                yield Gap(
+                    f"The steel '{name}' has fy = {fy:.0f} MPa, which is too low for that grade", remedy
+                )
 
 
 def outline_points(document: Document, region: Element) -> list[tuple[float, float]]:

@@ -12,6 +12,7 @@ from weldrules.model.welds import AllRound, Weld
 from weldrules.project.host_facts import THICKNESS, THROAT
 
 _SIZING = "FEM-Design's weld sizes a are taken as throats of fillet welds, as their names suggest"
+_ONE_SIZE = "The file sizes only the flanges' welds or only the web's: the others are taken as alike"
 _WEB_SIZES = ("weld_aw(l)", "weld_awr")
 
 
@@ -65,15 +66,17 @@ def _weld(
     if kind == "endplate_welds" and bar and end and len(plates) == 1:
         plate = _plate(parts.names.free(f"{joint}.{role}.endplate"), plates[0], parts)
         parts.plates[plate.id] = plate
-        joins, throat = (bar.id, plate.id), smallest(others or _WEB_SIZES)
-        layout = AllRound(end=end, web_throat=smallest(_WEB_SIZES))
+        throat, web_throat = smallest(others or _WEB_SIZES), smallest(_WEB_SIZES)
+        has_web = bar.section is None or bar.section.shape in ("I", "channel", "tee")
+        stated_for_web = len(others) < len(sizes)
         return Weld(
             id=name,
             type="fillet" if fillet else None,
-            joins=joins,
-            throat=throat,
+            joins=(bar.id, plate.id),
+            throat=None if has_web and stated_for_web and web_throat is None else throat,
             sizing=_SIZING,
-            layout=layout,
+            layout=AllRound(end=end, web_throat=web_throat),
+            assumptions=(_ONE_SIZE,) * (has_web and not (others and stated_for_web)),
         )
     return Weld(
         id=name,
