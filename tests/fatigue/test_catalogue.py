@@ -30,7 +30,7 @@ def test_every_row_is_reached_and_lost_with_each_condition(row):
     reached = choose(row.detail, row.stress, values).certain
     same = {"8.2-6": "8.2-5", "8.3-11b": "8.3-9"}  # a row that asks no more gives the same category
     assert reached.row.id in (row.id, same.get(row.id)) or (row.id, reached.row.id) == ("8.3-9", "8.3-11b")
-    assert reached.category == approx(row.category_for(values.get("wall_ratio", 1.0)))
+    assert reached.category == approx(row.category_for(values))
     for name in values:
         lost = choose(row.detail, row.stress, {key: v for key, v in values.items() if key != name}).certain
         assert lost is None or lost.row is not row

@@ -147,10 +147,10 @@ def test_a_name_may_read_like_such_a_number(tmp_path, text):
     )
 
 
-def test_an_entity_that_lost_an_attribute_cannot_pass(tmp_path, text):
-    (tmp_path / "a.ifc").write_text(re.sub(r"(IFCPLATE\(.*),.*?\);", r"\1);", text, count=1))
-    (gap,) = weldrules.read(tmp_path / "a.ifc").gaps
-    assert "attribute values" in gap.cause
+def test_an_entity_that_lost_an_attribute_is_named(tmp_path, text):
+    plate = re.search(r"(#\d+)=IFCPLATE\(.*(,.*\);)", text)
+    (tmp_path / "a.ifc").write_text(text.replace(plate[0], plate[0].removesuffix(plate[2]) + ");"))
+    assert mentions(weldrules.read(tmp_path / "a.ifc").warnings, f"may be misread: {plate[1]}")
 
 
 def test_damage_is_named_by_its_line(tmp_path, text):

@@ -83,7 +83,7 @@ def _sort_rows(
             refusals.append(broken)
         else:
             missing = tuple(each for each in row.conditions if holds[each] is None)
-            options.append(Option(row, row.category_for(wall_ratio), missing))
+            options.append(Option(row, row.category_for({"wall_ratio": wall_ratio}), missing))
     options.sort(key=lambda option: (option.category, len(option.missing)))
     certain = max((each for each in options if not each.missing), key=lambda o: o.category, default=None)
     possible = tuple(each for each in options if certain is None or each.category > certain.category)

@@ -55,9 +55,9 @@ class Row(NamedTuple):
     def table(self) -> str:
         return self.id.partition("-")[0]
 
-    def category_for(self, wall_ratio: float) -> float:
+    def category_for(self, values: Values) -> float:
         """Table 8.7 is interpolated on t0/ti and not rounded."""
-        return self.category + self.gain * (wall_ratio - 1)
+        return self.category + self.gain * (values.get("wall_ratio", 1.0) - 1)
 
 
 @cache

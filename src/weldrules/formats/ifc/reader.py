@@ -1,7 +1,6 @@
 """Reading an IFC file into a model."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
@@ -12,6 +11,7 @@ from weldrules.errors import counted, some_of
 from weldrules.formats.ifc.analysis import AnalysisReader, analysis_members_by_element
 from weldrules.formats.ifc.annotate import Anchors, annotate_ifc, earlier_results
 from weldrules.formats.ifc.colours import colour_ifc
+from weldrules.formats.ifc.parser_log import ParserLog
 from weldrules.formats.ifc.parts import PartReader
 from weldrules.formats.ifc.placements import Placements
 from weldrules.formats.ifc.relations import Relations
@@ -56,7 +56,7 @@ class Ids:
 
 
 def read_ifc(source: Source) -> Reading:
-    file, damage, unread_values, annotated = open_step(source)
+    file, log, annotated = open_step(source)
     metres = project_unit(file, "LENGTHUNIT")
     if not metres or metres < 0:
         raise source.error("the project states no length unit", "IfcUnitAssignment")
@@ -89,8 +89,8 @@ def read_ifc(source: Source) -> Reading:
         plates={name: part for name, part in parts.items() if part.kind == "plate"},
         welds={weld.id: weld for weld in welds},
         left_alone=left_alone,
-        gaps=tuple(_gaps(file, damage)),
-        warnings=tuple(_warnings(unread_values, ids, unreadable, part_reader.misnamed)),
+        gaps=tuple(_gaps(file, log)),
+        warnings=tuple(_warnings(log, ids, unreadable, part_reader.misnamed)),
     )
     analysis = None
     if by_type(file, "IfcStructuralMember"):
@@ -100,7 +100,7 @@ def read_ifc(source: Source) -> Reading:
             model = replace(model, warnings=(*model.warnings, *_unlinked(file, linked, source, relations)))
         else:
             view = reader.read(ids.of)
-            warnings = (*_warnings(unread_values, ids, unreadable, part_reader.misnamed), *view.warnings)
+            warnings = (*_warnings(log, ids, unreadable, part_reader.misnamed), *view.warnings)
             model = replace(model, members=view.members, loadings=view.loadings, warnings=warnings)
     earlier = earlier_results(file) if annotated else frozenset()
     anchors = Anchors(ids.entities, earlier, file.get_max_id(), placements.millimetres)
@@ -165,23 +165,18 @@ def _candidates(file: Any, joined: dict[int, dict[int, Entity]]) -> Iterator[tup
     return (found[number] for number in sorted(found))
 
 
-def _gaps(file: Any, damage: list[str]) -> Iterator[Gap]:
+def _gaps(file: Any, log: ParserLog) -> Iterator[Gap]:
     options = " ".join(file.header.file_description.description or ())
     if re.search(r"Welds\s*:\s*Off", options, re.IGNORECASE):
         yield _WELDS_OFF
-    if damage:
-        cause = f"The file is damaged, so parts or welds may be missing: {damage[0]}"
-        yield Gap(
-            cause + f" (and {counted(len(damage) - 1, 'more error')})" * (len(damage) > 1),
-            "Export it again",
-        )
+    if log.first_error:
+        first = ", ".join(filter(None, log.first_error))
+        more = f" (and {counted(log.errors - 1, 'more error')})" * (log.errors > 1)
+        yield Gap(f"The file is damaged, so parts or welds may be missing: {first}{more}", "Export it again")
 
 
-def _warnings(
-    unread_values: list[str], ids: Ids, unreadable: list[str], misnamed: dict[str, str]
-) -> Iterator[str]:
-    for error, count in Counter(unread_values).items():
-        yield f"{counted(count, 'property value')} could not be read: {error}"
+def _warnings(log: ParserLog, ids: Ids, unreadable: list[str], misnamed: dict[str, str]) -> Iterator[str]:
+    yield from log.warnings
     if ids.repeated:
         repeated = some_of(dict.fromkeys(ids.repeated))
         yield f"Repeated GlobalIds, told apart by the entity number (id#12): {repeated}"

@@ -1,7 +1,6 @@
 """The STEP text of an IFC file: finding it, making it fit for ifcopenshell, and writing values."""
 
 import re
-from collections.abc import Iterator
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
@@ -12,6 +11,7 @@ import ifcopenshell
 
 from weldrules.engine.extensions import Source
 from weldrules.errors import some_of
+from weldrules.formats.ifc.parser_log import ParserLog, read_log
 from weldrules.text import Decoded
 
 Entity: TypeAlias = Any
@@ -20,15 +20,6 @@ RESULT_SETS = "WeldRules_"
 
 _SCHEMA = re.compile(r"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
 _END = re.compile(r"ENDSEC\s*;(?:\s|/\*.*?\*/)*END-ISO-10303-21\s*;(?:[\s\0\x1a]|/\*.*?\*/)*\Z", re.DOTALL)
-# ifcopenshell merely warns of two entities with one number, and of one whose attributes have slipped.
-_DAMAGE = re.compile(
-    r"^(?=\[error]|.*(?:Overwriting instance|attribute values, found))(?:\[[^]\n]*] )+(.*)", re.MULTILINE
-)
-_NAN = "(?i:nan|inf|infinity)"
-_BARE_NAN = re.compile(f"Entity with name '{_NAN}'")
-# An unknown type of property value. An unknown element also leaves a dangling reference.
-_HARMLESS = re.compile(r"Entity with name 'IFC(DOUBLE|FLOAT|STRING|INT\w*|\w*MEASURE)'")
-_OFFSET = re.compile(r" at offset (\d+)")
 _TAIL = 4096
 _CHUNK = 1 << 20
 _FORWARD, _INVERSE = 1, 2  # as against unknown and derived
@@ -38,10 +29,7 @@ _NOT_PRINTABLE = re.compile(r"[^\x20-\x7e]+")
 
 class Opened(NamedTuple):
     file: Any
-    damage: list[str]
-    """What the parser could not read. The first names its line."""
-    unread_values: list[str]
-    """Of properties, whose type the schema lacks."""
+    log: ParserLog
     annotated: bool
     """It may hold the results of an earlier check."""
 
@@ -86,48 +74,26 @@ def open_step(source: Source) -> Opened:
     if schema is None:
         raise source.error("the header names no schema", "FILE_SCHEMA")
     ifcopenshell.get_log()
-    file = parse_step(text)
-    log = [match[1] for match in _DAMAGE.finditer(ifcopenshell.get_log())]
+    file = parse_step(text := _in_ascii(text))
+    log = read_log(ifcopenshell.get_log(), text)
     if not file.good():
         if schema[1].upper() not in ("IFC2X3", "IFC4") and not schema[1].upper().startswith("IFC4X3"):
             cause = f"the schema {schema[1]} is not read; export as IFC2X3, IFC4 or IFC4X3"
             raise source.error(cause, "FILE_SCHEMA")
-        cause, place = _placed(log[0] if log else "syntax error", text)
+        cause, place = log.first_error or ("syntax error", None)
         raise source.error(f"not readable as IFC: {cause}", place)
-    if place := next(_not_finite(text, log), None):
-        raise source.error("a number is not finite; export the model again", place)
-    harmless = [_OFFSET.sub("", error) for error in log if _HARMLESS.match(error)]
-    damage = [error for error in log if not _HARMLESS.match(error)]
-    damage[:1] = [", ".join(filter(None, _placed(error, text))) for error in damage[:1]]
-    return Opened(file, damage, harmless, RESULT_SETS in text)
+    if log.not_finite:
+        raise source.error("a number is not finite; export the model again", log.not_finite)
+    return Opened(file, log, RESULT_SETS in text)
 
 
-def _not_finite(text: str, log: list[str]) -> Iterator[str | None]:
-    """The lines of such numbers. ifcopenshell takes NaN for an unknown entity, but -nan for a number."""
-    yield from (_placed(error, text)[1] for error in log if _BARE_NAN.match(error))
-    for sign in "-+":  # a pattern that begins with one letter is found many times faster
-        for match in re.finditer(re.escape(sign) + _NAN + r"\s*[,()]", text):
-            before = text[text.rfind("\n", 0, match.start()) + 1 : match.start()]
-            if before.count("'") % 2 == 0 and before.rstrip()[-1:] in "(,":
-                yield f"line {text.count(chr(10), 0, match.start()) + 1}"
-
-
-def _placed(error: str, text: str) -> tuple[str, str | None]:
-    """The parser's message without its count of bytes, and the line that this stands for."""
-    if (offset := _OFFSET.search(error)) is None:
-        return error, None
-    parsed = _as_parsed(text)
-    skipped = text.count("\n", 0, len(text) - len(text.lstrip()))
-    return _OFFSET.sub("", error), f"line {skipped + parsed.count(chr(10), 0, int(offset[1])) + 1}"
-
-
-def _as_parsed(text: str) -> str:
-    return (text if text.isascii() else _NOT_ASCII.sub(_escape, text)).lstrip().rstrip("\0\x1a")
+def _in_ascii(text: str) -> str:
+    return text if text.isascii() else _NOT_ASCII.sub(_escape, text)
 
 
 def parse_step(text: str) -> Any:
     """ifcopenshell reads a file nearly twice as fast as a string, so it gets a copy where there is room."""
-    text = _as_parsed(text)
+    text = _in_ascii(text).lstrip().rstrip("\0\x1a")
     with suppress(OSError, ifcopenshell.Error), TemporaryDirectory(prefix="weldrules-") as folder:
         copy = Path(folder, "model.ifc")
         with copy.open("wb") as file:
