@@ -112,7 +112,7 @@ def main_piece(pieces: Sequence[Piece]) -> Piece | None:
     fits = [piece.seat.fit if piece.seat else 0 for piece in pieces]
     best = max(fits)
     fitting = [piece for piece, fit in zip(pieces, fits, strict=True) if fit == best]
-    return max(fitting, key=lambda piece: round(10 * piece.bead.length)) if best else None
+    return max(fitting, key=lambda piece: round(piece.bead.length, 1)) if best else None
 
 
 def weld_plane(main: Piece, attached: Part, end_on: bool) -> Frame:
