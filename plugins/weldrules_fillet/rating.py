@@ -1,6 +1,7 @@
 """Rating a fillet or partial-penetration weld: by its forces, or else by its full strength."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -49,29 +50,39 @@ def rate_weld(case: Case[Weld], parts: tuple[Part, Part], strength: WeldStrength
     return _with_forces(case, weld.group, loads, strength)
 
 
-def _without_forces(case: Case[Weld], parts: tuple[Part, Part], strength: WeldStrength) -> Result:
+class _Extent(NamedTuple):
+    full_ends: bool
+    area: float | None
+    """Of the throat of the weld's own lines that carry load; None if its length is not known."""
+
+
+def _extent(case: Case[Weld]) -> _Extent:
     weld, full_ends = case.item, ends_full_size(case)
+    if weld.total_length is None:
+        return _Extent(full_ends, None)
+    lines = weld.group.lines if weld.group else ()
+    own = [line for line in lines if line.run.weld == weld.id and line_carries(line, full_ends)]
+    return _Extent(full_ends, sum([(e.throat or 0) * e.length for e in effective_lines(own, 1.0, full_ends)]))
+
+
+def _without_forces(case: Case[Weld], parts: tuple[Part, Part], strength: WeldStrength) -> Result:
+    weld, extent = case.item, case.reuse("fillet.extent", _extent, own=True)
     record_shear_strength(case, strength)
     if weld.throat is None:
         raise missing_throat(weld)
-    if weld.total_length is not None:
-        lines = [line for line in weld.group.lines if line_carries(line, full_ends)] if weld.group else []
-        lines = [line for line in lines if line.run.weld == weld.id]
-        area = sum((line.throat or 0) * line.length for line in effective_lines(lines, 1.0, full_ends))
-        if area:
-            resistance = area * formulas.f_vwd(**strength.factors) / 1e3
-            case.record(
-                "F_w,Rd", resistance, "kN", formula="f_vw,d sum(a l_eff): a central force, short joint"
-            )
-    elif gap := weld.gaps.get("length") or weld.gaps.get("section"):
+    if extent.area:
+        resistance = extent.area * formulas.f_vwd(**strength.factors) / 1e3
+        case.record("F_w,Rd", resistance, "kN", formula="f_vw,d sum(a l_eff): a central force, short joint")
+    elif extent.area is None and (gap := weld.gaps.get("length") or weld.gaps.get("section")):
         raise NeedsInput(*gap)
     if weld.joint != "tee" or not weld.ordered or not weld.seams:
         raise missing_forces(case, "only a tee weld can pass without them")
     demand = develop_walls(case, parts[0], strength)
-    kept = min(effective_length(run, run.throat or 0, full_ends) / (run.length or 1) for run in weld.runs)
-    sound = all(carries(run, run.throat or 0, full_ends) and not run.pieces for run in weld.runs)
     if demand.utilisation is None or demand.utilisation > 1:
         raise missing_forces(case, "the weld is not full strength")
+    runs, full_ends = weld.runs, extent.full_ends
+    kept = min(effective_length(run, run.throat or 0, full_ends) / (run.length or 1) for run in runs)
+    sound = all(carries(run, run.throat or 0, full_ends) and not run.pieces for run in runs)
     whole = sound and all(seam.whole_edge is not False for seam in weld.seams)
     if not whole or not is_balanced(weld, parts[0]):
         raise missing_forces(case, "the weld does not run along the whole edge on both faces")

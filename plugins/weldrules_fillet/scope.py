@@ -61,7 +61,7 @@ def require_known_type(weld: Weld) -> None:
 
 def require_fillet_angles(case: Case[Weld]) -> None:
     """4.3.2.1(3). Below 60 degrees a fillet counts as a partial-penetration weld."""
-    widest = max((run.angles[1] for run in case.item.runs), default=90.0)
+    widest = max([run.angles[1] for run in case.item.runs], default=90.0)
     if widest == 90 and case.item.sized_by_leg and "fusion_angle" not in case.item.facts:
         case.assume(
             "The throat follows from the leg with fusion faces at 90 degrees; if not, state fusion_angle"

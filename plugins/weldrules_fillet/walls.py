@@ -1,6 +1,5 @@
 """The throat that makes a weld as strong as the walls that it holds."""
 
-from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from weldrules import Case, Part, Seam, Weld, host_fact
@@ -20,9 +19,15 @@ class Demand(NamedTuple):
 
 
 def develop_walls(
-    case: Case[Weld], attached: Part, strength: WeldStrength, seams: Iterable[Seam] | None = None
+    case: Case[Weld], attached: Part, strength: WeldStrength, seams: tuple[Seam, ...] = ()
 ) -> Demand:
     """For the weld's seams, or for some of them."""
+    chosen = seams or case.item.seams
+    key = ("fillet.demand", attached.id, strength, chosen)
+    return case.reuse(key, lambda sheet: _demand(sheet, attached, strength, chosen), own=True)
+
+
+def _demand(case: Case[Weld], attached: Part, strength: WeldStrength, seams: tuple[Seam, ...]) -> Demand:
     weld = case.item
     # The sharpest corner governs. Round a brace the angle varies, and 90 degrees is customary
     # unless a sharper one is stated.
@@ -31,7 +36,7 @@ def develop_walls(
         sharpest = min(case.fact(host_fact("fusion_angle")) or 90.0, 90.0)
     alpha = None if weld.type != "fillet" or sharpest < SHALLOWEST_FILLET else sharpest
     rows = []
-    for seam in seams or weld.seams:
+    for seam in seams:
         needed = wall_throat(case, attached, seam.wall, seam.thickness, len(seam.throats), strength, alpha)
         provided = min(throat or 0.0 for throat in seam.throats)
         rows.append((needed, needed / provided if provided else None, seam.wall))

@@ -64,7 +64,7 @@ def tested_pairing(case: Case[Weld], column: str) -> Pairing:
             case.note(f"{cause}, whatever this result")
     elif toolkit.undermatches(filler, other.grade):
         case.note("The filler matches only the weaker part")
-    _warn_of_sizes(case, max(map(case.thickness, parts)))
+    case.reuse("mixed.sizes", _warn_of_sizes, own=True)
     return Pairing(weaker, other, filler)
 
 
@@ -83,9 +83,9 @@ def has_transverse_stress(case: Case[Weld]) -> bool | None:
     return bool(bent or np.any(across > _NEGLIGIBLE * along))
 
 
-def _warn_of_sizes(case: Case[Weld], thickest: float) -> None:
+def _warn_of_sizes(case: Case[Weld]) -> None:
     runs, untested = case.item.runs, []
-    if thickest > _THICKEST:
+    if max(map(case.thickness, case.parts(case.item))) > _THICKEST:
         untested.append("plates up to 15 mm")
     if any(run.throat and not _THROATS[0] <= run.throat <= _THROATS[1] for run in runs):
         untested.append("throats of about 5 mm")

@@ -9,9 +9,10 @@ from typing import Any, Generic, TypeVar, cast
 import numpy as np
 
 from weldrules.engine.figures import Figure
-from weldrules.engine.results import Limit, Result, ResultDraft, Role, Status, Step
+from weldrules.engine.results import Limit, Result, Role, Status, Step
 from weldrules.engine.rules import NeedsInput, NotCovered, Rule, Unanswered
 from weldrules.errors import some_of
+from weldrules.model.drafts import draft_class
 from weldrules.model.forces import Forces, all_finite
 from weldrules.model.grades import Grade
 from weldrules.model.parts import Part
@@ -30,6 +31,7 @@ ROUNDING = 1e-9
 
 # Working has millions of lines, and this way to make one takes half the time.
 _step, _limit = partial(tuple.__new__, Step), partial(tuple.__new__, Limit)
+_ResultDraft = draft_class(Result)
 _PLAIN = frozenset((float, str, bool, int))
 _MOST_REUSED = 50_000
 
@@ -327,7 +329,7 @@ class Case(Generic[ItemT]):
         answer: dict[str, Any],
         remedy: str | None = None,
     ) -> Result:
-        draft: Any = ResultDraft()
+        draft = _ResultDraft()
         draft.rule, draft.plugin, draft.clause = self._rule.id, self._rule.plugin, self.clause
         draft.item, draft.kind, draft.part = self.item.id, self.item.kind, self.part
         draft.role, draft.status, draft.waiver = self.role, status, None

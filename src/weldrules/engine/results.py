@@ -69,12 +69,6 @@ class Result:
     """Draws the picture of the calculation sheet, if a report wants it."""
 
 
-class ResultDraft:
-    """Filled in, and then given the class Result. That is five times quicker than making a frozen object."""
-
-    __slots__ = Result.__slots__
-
-
 class Schedule(NamedTuple):
     """A table that sums up the results of a plugin, for reports."""
 

@@ -11,6 +11,7 @@ from weldrules.assemble.welds.runs import chain_up, make_run, smallest
 from weldrules.assemble.welds.seams import find_seams, runs_lengthwise, seated
 from weldrules.assemble.welds.seating import Connection, Seat, Seating, seat_beads
 from weldrules.assemble.welds.supports import Supports
+from weldrules.model.drafts import changed
 from weldrules.model.forces import Forces
 from weldrules.model.geometry import (
     Frame,
@@ -92,7 +93,7 @@ def _seated_welds(
             continue
         frame = weld_plane(main, attached, end_on)
         parallel_shear = end_on and attached.section is not None and attached.section.shape in ("I", "RHS")
-        yield replace(
+        yield changed(
             weld,
             **ordering,
             runs=_runs(own),
