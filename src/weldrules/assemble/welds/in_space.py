@@ -1,13 +1,13 @@
 """Welds that are drawn in space. Those between the same two parts are read together."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice, repeat
 from typing import Any, NamedTuple
 
 from weldrules.assemble.welds.in_plane import lay_out_straight
-from weldrules.assemble.welds.runs import chain_up, make_run, smallest
+from weldrules.assemble.welds.runs import chain_up, make_run, smallest, touching_welds
 from weldrules.assemble.welds.seams import find_seams, runs_lengthwise, seated
 from weldrules.assemble.welds.seating import Connection, Seat, Seating, seat_beads
 from weldrules.assemble.welds.supports import Supports
@@ -16,7 +16,6 @@ from weldrules.model.forces import Forces
 from weldrules.model.geometry import (
     Frame,
     Point2,
-    Vector,
     angle_between,
     cross,
     dot,
@@ -60,15 +59,15 @@ def lay_out_in_space(groups: Iterable[Sequence[Weld]], model: Model, supports: S
 
 
 def _all_unseated(welds: Sequence[Weld], model: Model) -> Iterator[Weld]:
-    for weld in welds:
-        yield _unseated(weld, _pieces(weld, [None] * len(_layout(weld).beads), welds), model)
+    pieces = _all_pieces(welds, repeat(None))
+    return (_unseated(weld, pieces[weld.id], model) for weld in welds)
 
 
 def _seated_welds(
     welds: Sequence[Weld], seating: Seating, model: Model, supports: Supports
 ) -> Iterator[Weld]:
-    attached, support, seats = seating.attached, seating.support, iter(seating.seats)
-    pieces = {w.id: _pieces(w, list(islice(seats, len(_layout(w).beads))), welds) for w in welds}
+    attached, support = seating.attached, seating.support
+    pieces = _all_pieces(welds, iter(seating.seats))
     beads = [
         seated(name, bead, seat, run.closed)
         for name, own in pieces.items()
@@ -150,11 +149,24 @@ def _layout(weld: Weld) -> InSpace:
     return weld.layout
 
 
-def _pieces(weld: Weld, seats: list[Seat | None], neighbours: Sequence[Weld]) -> list[Piece]:
+def _all_pieces(welds: Sequence[Weld], seats: Iterator[Seat | None]) -> dict[str, list[Piece]]:
+    beads = {weld.id: _layout(weld).beads for weld in welds}
+    places = {name: place for place, name in enumerate(beads)}
+    touching = touching_welds(beads)
+
+    def touches(weld: str, members: list[int]) -> tuple[str, ...]:
+        others = {other for number in members for other in touching.get((weld, number), ())}
+        return tuple(sorted(others, key=places.__getitem__))
+
+    return {weld.id: _pieces(weld, list(islice(seats, len(beads[weld.id]))), touches) for weld in welds}
+
+
+def _pieces(
+    weld: Weld, seats: list[Seat | None], touches: Callable[[str, list[int]], tuple[str, ...]]
+) -> list[Piece]:
     beads = _layout(weld).beads
     hanging = [seat is not None and not seat.supported for seat in seats]
     chains, open_ends = chain_up(beads, lambda i, j: hanging[i] == hanging[j])
-    others = [(o.id, [p for bead in _layout(o).beads for p in bead[:2]]) for o in neighbours if o is not weld]
     pieces, unseated = [], not any(seats)
     for members, closed in chains:
         own = [beads[i] for i in members]
@@ -166,7 +178,7 @@ def _pieces(weld: Weld, seats: list[Seat | None], neighbours: Sequence[Weld]) ->
             (min(angles), max(angles)),
             closed,
             seated=not hanging[members[0]] and (unseated or any(map(seats.__getitem__, members))),
-            touches=tuple([name for name, ends in others if _touch(own, ends)]),
+            touches=touches(weld.id, members),
         )
         pieces += [Piece(beads[i], seats[i], run, open_ends[i]) for i in members]
     return pieces
@@ -179,15 +191,6 @@ def _runs(pieces: Sequence[Piece]) -> tuple[Run, ...]:
 def _fusion_angle(bead: Bead, seat: Seat | None) -> float:
     legs = bead.legs or (seat and (seat.up, seat.toe))
     return round(angle_between(*legs), 1) if legs and abs(dot(*legs)) > _SQUARE_ENOUGH else 90.0
-
-
-def _touch(beads: Sequence[Bead], ends: Sequence[Vector]) -> bool:
-    for start, end, throat, _ in beads:
-        if min([*map(math.dist, repeat(start), ends), *map(math.dist, repeat(end), ends)]) <= 2 * (
-            throat or 3.0
-        ):
-            return True
-    return False
 
 
 def _stands_for_more_sides(weld: Weld, pieces: Sequence[Piece]) -> bool:

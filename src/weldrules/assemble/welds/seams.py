@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from operator import attrgetter
 from typing import NamedTuple
 
-from weldrules.assemble.welds.runs import smallest
+from weldrules.assemble.welds.runs import UNSIZED_THROAT, smallest
 from weldrules.assemble.welds.seating import Seat
 from weldrules.assemble.welds.supports import Supports
 from weldrules.mechanics.end_welds import weldable_length
@@ -93,7 +93,9 @@ def _seam(supports: Supports, attached: Part, support: Part, edge: list[Seated])
 def _face(attached: Part, seated: Seated) -> int:
     """0 or 1, as the bead lies on the lower or the upper side of its wall."""
     assert attached.frame
-    _, y, z = attached.frame.to_local(add(seated.middle, seated.seat.up, seated.bead.throat or 3.0))
+    _, y, z = attached.frame.to_local(
+        add(seated.middle, seated.seat.up, seated.bead.throat or UNSIZED_THROAT)
+    )
     wall = seated.seat.attached
     return int(y > sum(wall.y) / 2 if wall.across == "y" else z > sum(wall.z) / 2)
 
@@ -119,7 +121,7 @@ def _are_whole(attached: Part, seated: Seated, covered: dict[int, float]) -> boo
         x, _, z = frame.to_local(add(seated.middle, seated.seat.up, _SHORTFALL / 3))
         if not outlines.contains(attached.outline, (x, z)):
             # There is a gap at the root; the probe that found the wall is inside.
-            x, _, z = frame.to_local(add(seated.middle, seated.seat.up, seated.bead.throat or 3.0))
+            x, _, z = frame.to_local(add(seated.middle, seated.seat.up, seated.bead.throat or UNSIZED_THROAT))
         edge = outlines.chord(attached.outline, (x, z), (dx, dz)) or math.inf
         return min(covered.values()) >= edge - _SHORTFALL
     if runs_lengthwise(attached, seated):

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from weldrules.assemble.welds.runs import UNSIZED_THROAT
 from weldrules.assemble.welds.solids import NO_WALL, Indices, Solids, as_array, dots
 from weldrules.model.forces import Array
 from weldrules.model.geometry import (
@@ -32,7 +33,6 @@ from weldrules.model.sections import Wall
 from weldrules.model.welds import Bead
 
 _PROBE_DEPTH = 1.0
-_UNSIZED_THROAT = 3.0
 _SEATED_SHARE = 0.85
 _IN_FACE = math.sin(math.radians(15))
 _COS_FLAT = math.cos(math.radians(3))
@@ -132,7 +132,7 @@ class _Probes:
         starts = as_array(bead.start for bead in self.beads)[self._bead]
         ends = as_array(bead.end for bead in self.beads)[self._bead]
         self._roots, self._lengths = (starts + ends) * 0.5, np.sqrt(dots(ends - starts, ends - starts))
-        self._throats = np.array([bead.throat or _UNSIZED_THROAT for bead in self.beads])[self._bead]
+        self._throats = np.array([bead.throat or UNSIZED_THROAT for bead in self.beads])[self._bead]
 
         parts = {id(part): part for each in connections for part in each.parts}
         numbers = {key: number for number, key in enumerate(parts)}
