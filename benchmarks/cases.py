@@ -90,12 +90,16 @@ def scaling(folder: Path, scale: float) -> Iterator[Line]:
         job("halls", folder, frames)
         return [folder / "halls.ifc", folder / "analysis.xml"]
 
+    def girder(welds: int) -> list[Path]:
+        job("girder", folder, welds)
+        return [folder / "girder.ifc"]
+
     def trusses(joints: int) -> list[Path]:
         (folder / "weldrules.toml").unlink(missing_ok=True)
         job("truss", folder / "truss.xml", "native", joints, {"cases": 10, "combinations": 30})
         return [folder / "truss.xml"]
 
-    for write, full, what in ((halls, 20, "frames"), (trusses, 200, "joints")):
+    for write, full, what in ((halls, 20, "frames"), (girder, 500, "stitch welds"), (trusses, 200, "joints")):
         size = _scaled(full, scale)
         files = write(size)
         small = [job("stages", *files) for _ in range(5)]  # short stages vary most

@@ -49,6 +49,15 @@ def write_halls(folder: Path, frames: int, seed: int = 1) -> tuple[Path, Structu
     return halls.ifc.write(folder / "halls.ifc"), Structure(halls.bars, cases=3, combinations=20)
 
 
+def write_girder(folder: Path, welds: int) -> Path:
+    """One plate stitched along one beam, and a project file that names each weld."""
+    halls, length = _Halls(random.Random(1)), 200.0 * (welds + 1)
+    halls.stitched_girder(length, welds)
+    entries = (f'[[facts]]\nwhere = {{ name = "S{n}" }}\nthroat = 4\n' for n in range(welds))
+    (folder / "weldrules.toml").write_text("".join(entries), encoding="utf-8")
+    return halls.ifc.write(folder / "girder.ifc")
+
+
 class _Halls:
     def __init__(self, chance: random.Random) -> None:
         self.ifc = Export(chance)
@@ -90,6 +99,13 @@ class _Halls:
         for foot in feet:
             self._footing(foot)
         self.bars += _portal(index, [feet[0], *heads, feet[1]], (column, beam, column), grade, self._chance)
+
+    def stitched_girder(self, length: float, welds: int) -> None:
+        beam = self._member("IFCBEAM", "HEB 400", "S355J2", Frame(), length)
+        plate = self._plate(Frame((length / 2, -5.0, 300.0), Y, scale(Z, -1), scale(X, -1)), 10, 200, length)
+        for number in range(welds):
+            root = Frame((100.0 + 200 * number, 0.0, 200.0), Z, cross(X, Z), X)
+            self._weld(f"S{number}", beam, plate, root, both_sides((0.0, 0.0, 0.0), (0.0, 0.0, 100.0), X, 10))
 
     def _member(self, entity: str, name: str, grade: str, axes: Frame, length: float) -> str:
         s = _section(name)

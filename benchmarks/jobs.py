@@ -15,7 +15,7 @@ import numpy as np
 
 import weldrules
 from benchmarks.analysis import Structure, trusses, write_iom, write_native
-from benchmarks.halls import write_halls
+from benchmarks.halls import write_girder, write_halls
 from benchmarks.processes import MEGABYTES
 
 _STAGES = {
@@ -31,6 +31,10 @@ _STAGES = {
 def halls(folder: str, frames: int) -> None:
     model, structure = write_halls(Path(folder), frames)
     write_native(model.with_name("analysis.xml"), structure)
+
+
+def girder(folder: str, welds: int) -> None:
+    write_girder(Path(folder), welds)
 
 
 def truss(path: str, format: str, joints: int, shape: dict[str, Any]) -> int:

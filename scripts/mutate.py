@@ -37,7 +37,7 @@ TARGETS = {
     "chs": ("weldrules_chs.formulas", "tubes en cidect lipp", "formulas"),
     "fatigue": (
         "weldrules_fatigue",
-        "curves.formulas curves.sn curves.rainflow breunig.formulas "
+        "curves.formulas curves.sn curves.rainflow curves.funnels breunig.formulas "
         "weidner.formulas tubular.formulas sn_tests",
         "formulas research_formulas rainflow",
     ),

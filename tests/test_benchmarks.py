@@ -9,7 +9,7 @@ import weldrules
 
 sys.path.insert(0, str(Path(__file__).parent.parent))
 from benchmarks.analysis import Structure, trusses, write_iom, write_native
-from benchmarks.halls import WELDS_A_FRAME, write_halls
+from benchmarks.halls import WELDS_A_FRAME, write_girder, write_halls
 
 
 def test_the_halls_are_welded_and_loaded(tmp_path):
@@ -20,6 +20,12 @@ def test_the_halls_are_welded_and_loaded(tmp_path):
     assert len(welds) == 2 * WELDS_A_FRAME
     assert all(weld.ordered and weld.seams for weld in welds)
     assert any(result.rule == "fillet.strength" and result.loading for result in outcome.results)
+
+
+def test_the_girder_is_stitched_and_each_weld_has_its_entry(tmp_path):
+    model = weldrules.read(write_girder(tmp_path, welds=5))
+    assert [(weld.throat, len(weld.seams)) for weld in model.welds.values()] == [(4, 1)] * 5
+    assert not model.warnings
 
 
 def test_a_truss_is_the_same_in_both_formats(tmp_path):

@@ -9,7 +9,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from weldrules import Array, Case, Joint, Model
+from weldrules import Array, Case, Joint
 from weldrules_chs.formulas import en
 from weldrules_chs.formulas.tubes import Values
 from weldrules_chs.joint.actions import Actions
@@ -81,8 +81,8 @@ class Ratings:
         return float(reduce(np.maximum, [each.total for each in self.braces.values()]).max())
 
 
-def rate(model: Model, method: Method, lattice: Lattice, actions: Actions, flow: Flow) -> Ratings:
-    actions = with_eccentricity(model, lattice, actions)
+def rate(case: Case[Joint], method: Method, lattice: Lattice, actions: Actions, flow: Flow) -> Ratings:
+    actions = with_eccentricity(case, lattice, actions)
     capacities = method.capacities(lattice, actions)
     mu = _mu(lattice, actions)
     in_gap = _in_gap(lattice, actions, flow) if method.shears_in_gap(lattice) else 0.0

@@ -44,10 +44,10 @@ def judge(case: Case[Joint], layout: Layout, method: Method) -> list[Result]:
     if actions is None or flow is None:
         return list(_resistances(case, lattice, method))
     actions = without_secondary(case, layout, actions)
-    ratings = rate(case.model, method, lattice, actions, flow)
+    ratings = rate(case, method, lattice, actions, flow)
     wall = _passing_wall(case, method, lattice, actions, flow) if ratings.worst > 1 else None
     if flow.stated and case.role == "code":
-        free = rate(case.model, method, lattice, actions, flow_of(layout, actions, None)).worst
+        free = rate(case, method, lattice, actions, flow_of(layout, actions, None)).worst
         if ratings.worst <= 1 < free:
             case.note("The joint passes only with the action that is stated: by force flow it fails")
     return [
@@ -110,7 +110,7 @@ def _passing_wall(
             limits.enforce()
         except NotCovered:
             return False
-        return rate(case.model, method, thicker, actions, flow).worst <= 1
+        return rate(case, method, thicker, actions, flow).worst <= 1
 
     index = bisect_left(walls, True, key=passes)
     return float(walls[index]) if index < len(walls) else None

@@ -176,3 +176,9 @@ def test_a_brace_may_be_a_twentieth_of_the_chord_off_its_place(job, joint, rule,
 def test_at_most_three_braces_on_one_side(joint, count, refused):
     braces = [("60x4", degrees, 10 * (-1) ** n) for n, degrees in enumerate((150, 110, 70, 30)[:count])]
     assert ("braces on one side" in joint(**kay(braces, gap=25))().message) == refused
+
+
+@pytest.mark.parametrize("planes", [1, 5])
+def test_a_hub_of_many_braces_is_refused(joint, planes):
+    braces = [("60x4", 30 + 8 * n, 10, 0, 0, 72 * (n % planes)) for n in range(15)]
+    assert joint(**kay(braces))().status == "not-covered"

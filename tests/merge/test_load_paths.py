@@ -194,3 +194,15 @@ def test_a_saddle_weld_counts_as_all_round_only_if_it_is(pair, pieces, status):
     pair.ifc.fillet("weld", ("brace", "chord"), 5, [run[: pieces + 1]])
     pair.cantilever("B1", (0, 0, 0), tip, (tip, X, X), "CHS 114.3x4")
     assert pair.result("weld", "fillet.full-strength").status == status
+
+
+@pytest.mark.parametrize(("gap", "near"), [(7.9, {"thin", "thick"}), (8.1, {"thick"}), (12.1, set())])
+def test_a_run_touches_the_welds_within_two_of_its_own_throats(pair, gap, near):
+    pair.ifc.box("wall", "S355J2", (-20, -200, -100), (0, 200, 900))
+    pair.ifc.box("fin", "S355J2", (0, -5, 0), (200, 5, 800))
+    for name, throat, low, high in (("thin", 4, 0, 100), ("thick", 6, 100 + gap, 300), ("far", 6, 500, 600)):
+        pair.ifc.fillet(name, ("fin", "wall"), throat, [beads.straight((0, 5, low), (0, 5, high), X, Y)])
+    welds = pair.read().welds
+    touches = {weld.name: [welds[other].name for other in weld.runs[0].touches] for weld in welds.values()}
+    others = {"thin": "thick", "thick": "thin"}
+    assert touches == {name: [others[name]] if name in near else [] for name in ("thin", "thick", "far")}

@@ -1,12 +1,13 @@
 """The moments that EN 1993-1-8 5.1.5 adds to a joint, or lets it leave out."""
 
 import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
-from weldrules import Array, Case, Joint, Model
+from weldrules import Array, Case, Joint
 from weldrules_chs.inputs import SECONDARY_MOMENTS
 from weldrules_chs.joint.actions import Actions
 from weldrules_chs.joint.chords import Leg
@@ -34,9 +35,7 @@ def without_secondary(case: Case[Joint], layout: Layout, actions: Actions) -> Ac
     if not case.fact(SECONDARY_MOMENTS):
         return actions
     legs = (*layout.chord.legs, *(brace.leg for brace in layout.braces))
-    if not case.within(
-        "system length / depth", min(_length(case.model, leg) / leg.size for leg in legs), _SLENDER
-    ):
+    if not case.within("system length / depth", min(_length(case, leg) / leg.size for leg in legs), _SLENDER):
         case.note("The members are too stocky for their secondary moments to be left out")
         return actions
     case.assume("The in-plane moments of the braces are secondary, and left out (5.1.5(3))")
@@ -46,7 +45,7 @@ def without_secondary(case: Case[Joint], layout: Layout, actions: Actions) -> Ac
     )
 
 
-def with_eccentricity(model: Model, lattice: Lattice, actions: Actions) -> Actions:
+def with_eccentricity(case: Case[Joint], lattice: Lattice, actions: Actions) -> Actions:
     """The moment of each face beyond the limits, shared among the members by I/L and added to their own."""
     layout = lattice.layout
     faces = [face for face in layout.faces if is_eccentric(face, lattice.chord.d)]
@@ -55,7 +54,7 @@ def with_eccentricity(model: Model, lattice: Lattice, actions: Actions) -> Actio
     tubes = dict.fromkeys(layout.chord.legs, lattice.chord) | {
         b.leg: tube for b, tube in lattice.tubes.items()
     }
-    stiffness = {leg: tube.inertia / _length(model, leg) for leg, tube in tubes.items()}
+    stiffness = {leg: tube.inertia / _length(case, leg) for leg, tube in tubes.items()}
     braces, chord = dict(actions.braces), list(actions.chord)
     for face in faces:
         opposite = layout.opposite(face)
@@ -86,14 +85,18 @@ def _widened(bending: Mapping[Face, Span], by: Array) -> dict[Face, Span]:
     return {face: Span(span.low - by, span.high + by) for face, span in bending.items()}
 
 
-def _length(model: Model, leg: Leg) -> float:
+def _length(case: Case[Joint], leg: Leg) -> float:
     """From this joint to the member's next one, or to its end."""
-    arm = leg.arm
-    stations = [
-        each.station
-        for joint in model.joints_of(leg.part)
-        for each in joint.arms
-        if each.member == arm.member
-    ]
-    ahead = [(station - arm.station) * arm.side for station in (*stations, 0.0, leg.part.length or math.inf)]
-    return min((each for each in ahead if each > 1.0), default=leg.size)
+    arm, part = leg.arm, leg.part
+
+    def along_the_member() -> list[float]:
+        arms = (each for joint in case.model.joints_of(part) for each in joint.arms if each.member == part.id)
+        return sorted([0.0, part.length or math.inf, *(each.station for each in arms)])
+
+    stations = case.once(("chs.stations", part.id), along_the_member)
+    index = (
+        bisect_right(stations, arm.station + 1.0)
+        if arm.side > 0
+        else bisect_left(stations, arm.station - 1.0) - 1
+    )
+    return abs(stations[index] - arm.station) if 0 <= index < len(stations) else leg.size

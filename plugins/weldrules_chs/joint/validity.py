@@ -18,6 +18,7 @@ from weldrules_chs.joint.layout import Brace, Face, Pair
 from weldrules_chs.joint.scope import OTHER_MEANS, Lattice, nominal_strength, spatial_type
 
 _THICKEST_CHORD = 25.0
+_MOST_BRACES = 12  # no type of joint has half as many, so a hub is refused without a look at each pair
 _THINNEST = 2.5
 _LEAST_OVERLAP = 25.0
 _STOCK_WALLS = (
@@ -120,7 +121,7 @@ def check_lattice(
     for brace, tube in lattice.tubes.items():
         pushed = bool(actions.braces[brace].axial.low.min() < -NOISE * tube.N_pl) if actions else None
         _check_brace(limits, lattice, brace, pushed)
-    for one, other in combinations(layout.braces, 2):
+    for one, other in combinations(layout.braces, 2) if len(layout.braces) <= _MOST_BRACES else ():
         apart = angle(one.leg.arm.direction, other.leg.arm.direction)
         if not (one in (face := layout.face_of(other)).braces and _is_parallel(face, one, other)):
             limits.test(

@@ -5,6 +5,7 @@ from typing import Any
 
 from weldrules.model.structure import Model
 from weldrules.project.contents import Project
+from weldrules.project.selectors import Candidates
 
 
 class FactSheet:
@@ -17,13 +18,13 @@ class FactSheet:
 
     def for_items(self, model: Model, kind: str) -> dict[str, dict[str, Any]]:
         """The facts of the items of one kind, by id. Later entries win."""
-        declared = self._project.vocabulary.facts
+        declared, candidates = self._project.vocabulary.facts, Candidates(model, kind)
         by_id: dict[str, dict[str, Any]] = {}
         for index, entry in enumerate(self._project.entries):
             facts = {name: value for name, value in entry.facts.items() if kind in declared[name].on}
             if not facts and index in self._selected:
                 continue
-            if items := entry.where.select(model, kind):
+            if items := entry.where.select(candidates):
                 self._selected.add(index)
                 self._used.update((index, name) for name in facts)
             for item in items if facts else ():

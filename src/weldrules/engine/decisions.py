@@ -6,7 +6,7 @@ from dataclasses import replace
 from weldrules.engine.results import NOT_CHECKED, Result, Waived
 from weldrules.engine.rules import Rule
 from weldrules.errors import InputError, suggestion
-from weldrules.project.selectors import matches
+from weldrules.project.selectors import has_wildcard, matches
 from weldrules.project.waivers import Waiver
 
 
@@ -53,11 +53,16 @@ def waive(waivers: Sequence[Waiver], results: list[Result]) -> tuple[list[Result
     A crashed plugin, and a model that is known to be incomplete, cannot be waived.
     """
     unused = dict.fromkeys(waivers)
+    by_item: dict[str | None, set[int]] = {}
+    for place, waiver in enumerate(waivers):
+        for item in waiver.items:
+            by_item.setdefault(None if has_wildcard(item) else item, set()).add(place)
     waived = []
     for result in results:
         if result.role == "code" and result.status in ("fail", *NOT_CHECKED) and result.kind != "model":
             found = (result.rule, result.item, result.part, result.utilisation)
-            for waiver in (each for each in waivers if each.covers(*found)):
+            places = sorted({*by_item.get(result.item, ()), *by_item.get(None, ())})
+            for waiver in (waivers[place] for place in places if waivers[place].covers(*found)):
                 unused.pop(waiver, None)
                 before = result.waiver.status if result.waiver else result.status
                 result = replace(result, status="waived", waiver=Waived(waiver.reason, before))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 from weldrules.errors import unknown_key
@@ -24,6 +24,10 @@ def _expression(pattern: str) -> re.Pattern[str]:
     # Atomic groups keep a pattern with many stars from backtracking for ever.
     middle = "".join(f"(?>.*?{piece})" for piece in pieces[1:-1])
     return re.compile(pieces[0] + middle + (f".*{pieces[-1]}" if pieces[1:] else ""), re.DOTALL)
+
+
+def has_wildcard(pattern: str) -> bool:
+    return "*" in pattern or "?" in pattern
 
 
 def matches(pattern: str, text: str) -> bool:
@@ -67,22 +71,19 @@ class Selector:
         pairs = (f"{key} = {' or '.join(map(quoted, each))}" for key, each in self.patterns.items())
         return f"{{ {', '.join(pairs)} }}"
 
-    def select(self, model: Model, kind: str) -> list[Item]:
-        if kind not in self.patterns.get("kind", ITEM_KINDS):
+    def select(self, among: "Candidates") -> list[Item]:
+        if among.kind not in self.patterns.get("kind", ITEM_KINDS):
             return []
-        items = model.items(kind)
-        candidates: Iterable[Item] = items.values()
-        if (ids := self.patterns.get("id")) is not None:
-            if any("*" in each or "?" in each for each in ids):
-                candidates = (it for it in candidates if any(matches(each, it.id) for each in ids))
-            else:
-                candidates = (items[each] for each in dict.fromkeys(ids) if each in items)
-        return [item for item in candidates if self._describes(item, model)]
+        ids, names = self.patterns.get("id"), self.patterns.get("name")
+        found: Iterable[Item] = among.items.values() if names is None else among.named(names)
+        if ids is not None and any(map(has_wildcard, ids)):
+            found = (item for item in found if any(matches(each, item.id) for each in ids))
+        elif ids is not None:
+            named = among.items if names is None else {item.id: item for item in found}
+            found = (named[each] for each in dict.fromkeys(ids) if each in named)
+        return [item for item in found if self._describes(item, among.model)]
 
     def _describes(self, item: Item, model: Model) -> bool:
-        names = self.patterns.get("name")
-        if names is not None and not any(matches_loosely(n, item.name or item.id) for n in names):
-            return False
         if "section" not in self.patterns and "grade" not in self.patterns:
             return True
         return any(map(self._describes_part, self._parts_of(item, model)))
@@ -103,6 +104,28 @@ class Selector:
             return False
         names = (part.material, part.grade.name if part.grade else None)
         return grades is None or any(matches_loosely(g, name) for g in grades for name in names)
+
+
+class Candidates:
+    """The items of one kind. Their names are looked up, for a project file may name thousands of them."""
+
+    def __init__(self, model: Model, kind: str) -> None:
+        self.model, self.kind, self.items = model, kind, model.items(kind)
+
+    def named(self, patterns: Iterable[str]) -> list[Item]:
+        names: list[str] = []
+        for pattern in map(_loose, patterns):
+            names += (
+                filter(_expression(pattern).fullmatch, self._by_name) if has_wildcard(pattern) else [pattern]
+            )
+        return [item for name in dict.fromkeys(names) for item in self._by_name.get(name, ())]
+
+    @cached_property
+    def _by_name(self) -> dict[str, list[Item]]:
+        by_name: dict[str, list[Item]] = {}
+        for item in self.items.values():
+            by_name.setdefault(_loose(item.name or item.id), []).append(item)
+        return by_name
 
 
 def _kinds(pattern: str) -> list[str]:

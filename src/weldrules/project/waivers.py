@@ -32,7 +32,7 @@ class Waiver(NamedTuple):
     def covers(self, rule: str, item: str, part: str | None, utilisation: float | None) -> bool:
         within = self.up_to is None or (utilisation is not None and utilisation <= self.up_to)
         named = matches(self.rule, rule) and matches(self.part, part or "")
-        return within and named and any(matches(each, item) for each in self.items)
+        return within and named and (item in self.items or any(matches(each, item) for each in self.items))
 
 
 def parse_waivers(entries: Any) -> tuple[Waiver, ...]:
