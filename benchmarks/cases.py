@@ -1,18 +1,19 @@
 """What is measured against what. Each case takes an empty folder and the share of the full size."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
-from statistics import median
 from typing import NamedTuple
 
-from benchmarks.processes import check, job, python
+from benchmarks.processes import Cost, check, job, python
 
 _FULL_HALLS = 430
 # Each gives 500,000 rows: the number of joints, and what the file holds for each member.
 _MANY_LOADINGS = (1330, {"cases": 10, "combinations": 100, "combined": True})
 _MANY_MEMBERS = (13_300, {"cases": 10, "combinations": 30})
 _TOO_SHORT = 0.05
+_TURNS = 3
 
 
 class Line(NamedTuple):
@@ -30,13 +31,13 @@ def ifc(folder: Path, scale: float) -> Iterator[Line]:
     frames = _scaled(_FULL_HALLS, scale)
     job("halls", folder, frames)
     model = folder / "halls.ifc"
-    bare, _ = python("-m", "benchmarks.baselines", "ifc", model)
+    bare, *checks = _quickest(
+        partial(_baseline, "ifc", model),
+        partial(check, model, "--project", os.devnull),
+        partial(check, model),
+    )
     work = f"IFC, {model.stat().st_size / 1e6:.0f} MB, {25 * frames:,} welds / ifcopenshell.open"
-    for name, options in (
-        (work, ("--project", os.devnull)),
-        ("The same with a filler and fatigue spectra", ()),
-    ):
-        whole = check(model, *options)
+    for name, whole in zip((work, "The same with a filler and fatigue spectra"), checks, strict=True):
         yield Line(name, whole.seconds, bare.seconds, "s", 5)
         yield Line("  memory", whole.megabytes, bare.megabytes, "MB", 2.5)
 
@@ -53,18 +54,17 @@ def _force_rows(folder: Path, scale: float, name: str, joints: int, shape: objec
     model = folder / "truss.xml"
     for format, read in (("native", model), ("iom", model.with_suffix(".xmlR"))):
         count = job("truss", model, format, _scaled(joints, scale), shape)
-        bare, _ = python("-m", "benchmarks.baselines", format, read)
-        whole = check(model)
+        bare, whole = _quickest(partial(_baseline, format, read), partial(check, model))
         yield Line(f"{format}, {count:,} rows, {name} / one lxml pass", whole.seconds, bare.seconds, "s", 3)
         yield Line("  memory / 1.5 GB", whole.megabytes, 1500, "MB", 1)
 
 
 def combinations(folder: Path, scale: float) -> Iterator[Line]:
-    joints, model, seconds = _scaled(1000, scale), folder / "truss.xml", []
-    for count in (1000, 100):
+    joints, models = _scaled(1000, scale), {count: folder / f"{count}.xml" for count in (1000, 100)}
+    for count, model in models.items():
         job("truss", model, "native", joints, {"cases": 10, "combinations": count})
-        seconds.append(check(model).seconds)
-    yield Line(f"{joints:,} CHS joints, 1,000 combinations / 100", seconds[0], seconds[1], "s", 3)
+    many, few = _quickest(*(partial(check, model) for model in models.values()))
+    yield Line(f"{joints:,} CHS joints, 1,000 combinations / 100", many.seconds, few.seconds, "s", 3)
 
 
 def joints(folder: Path, scale: float) -> Iterator[Line]:
@@ -101,19 +101,34 @@ def scaling(folder: Path, scale: float) -> Iterator[Line]:
 
     for write, full, what in ((halls, 20, "frames"), (girder, 500, "stitch welds"), (trusses, 200, "joints")):
         size = _scaled(full, scale)
-        files = write(size)
-        small = [job("stages", *files) for _ in range(5)]  # short stages vary most
-        for name, (seconds, megabytes) in job("stages", *write(10 * size)).items():
-            if seconds > _TOO_SHORT:
-                times, peaks = zip(*(run[name] for run in small), strict=True)
-                yield Line(f"{10 * size:,} {what} / {size:,}: {name}", seconds, median(times), "s", 12)
-                yield Line("  memory", megabytes, median(peaks), "MB", 12)
+        small, large = _stages(write(size)), _stages(write(10 * size))
+        for name, cost in large.items():
+            if cost.seconds > _TOO_SHORT:
+                yield Line(
+                    f"{10 * size:,} {what} / {size:,}: {name}", cost.seconds, small[name].seconds, "s", 12
+                )
+                yield Line("  memory", cost.megabytes, small[name].megabytes, "MB", 12)
 
 
 def start(folder: Path, scale: float) -> Iterator[Line]:
     commands = (("-m", "weldrules", "--help"), ("-c", "import numpy"))
     ours, numpy = (min(python(*command)[0].seconds for _ in range(7)) for command in commands)
     yield Line("weldrules --help / import numpy", ours * 1e3, numpy * 1e3, "ms", 2)
+
+
+def _quickest(*works: Callable[[], Cost]) -> list[Cost]:
+    """They take turns, so that a busy spell of the machine spoils no ratio."""
+    turns = [[work() for work in works] for _ in range(_TURNS)]
+    return [min(costs) for costs in zip(*turns, strict=True)]
+
+
+def _baseline(format: str, path: Path) -> Cost:
+    return python("-m", "benchmarks.baselines", format, path)[0]
+
+
+def _stages(files: list[Path]) -> dict[str, Cost]:
+    runs = [job("stages", *files) for _ in range(_TURNS)]
+    return {name: Cost(*min(run[name] for run in runs)) for name in runs[0]}
 
 
 def _scaled(size: int, scale: float) -> int:
