@@ -1,7 +1,7 @@
 """What is measured against what. Each case takes an empty folder and the share of the full size."""
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
@@ -31,7 +31,7 @@ def ifc(folder: Path, scale: float) -> Iterator[Line]:
     frames = _scaled(_FULL_HALLS, scale)
     job("halls", folder, frames)
     model = folder / "halls.ifc"
-    bare, *checks = _quickest(
+    bare, *checks = _in_turns(
         partial(_baseline, "ifc", model),
         partial(check, model, "--project", os.devnull),
         partial(check, model),
@@ -54,7 +54,7 @@ def _force_rows(folder: Path, scale: float, name: str, joints: int, shape: objec
     model = folder / "truss.xml"
     for format, read in (("native", model), ("iom", model.with_suffix(".xmlR"))):
         count = job("truss", model, format, _scaled(joints, scale), shape)
-        bare, whole = _quickest(partial(_baseline, format, read), partial(check, model))
+        bare, whole = _in_turns(partial(_baseline, format, read), partial(check, model))
         yield Line(f"{format}, {count:,} rows, {name} / one lxml pass", whole.seconds, bare.seconds, "s", 3)
         yield Line("  memory / 1.5 GB", whole.megabytes, 1500, "MB", 1)
 
@@ -63,7 +63,7 @@ def combinations(folder: Path, scale: float) -> Iterator[Line]:
     joints, models = _scaled(1000, scale), {count: folder / f"{count}.xml" for count in (1000, 100)}
     for count, model in models.items():
         job("truss", model, "native", joints, {"cases": 10, "combinations": count})
-    many, few = _quickest(*(partial(check, model) for model in models.values()))
+    many, few = _in_turns(*(partial(check, model) for model in models.values()))
     yield Line(f"{joints:,} CHS joints, 1,000 combinations / 100", many.seconds, few.seconds, "s", 3)
 
 
@@ -116,10 +116,14 @@ def start(folder: Path, scale: float) -> Iterator[Line]:
     yield Line("weldrules --help / import numpy", ours * 1e3, numpy * 1e3, "ms", 2)
 
 
-def _quickest(*works: Callable[[], Cost]) -> list[Cost]:
-    """They take turns, so that a busy spell of the machine spoils no ratio."""
+def _in_turns(*works: Callable[[], Cost]) -> list[Cost]:
+    """The median cost of each. They take turns, so that a busy spell of the machine meets them all."""
     turns = [[work() for work in works] for _ in range(_TURNS)]
-    return [min(costs) for costs in zip(*turns, strict=True)]
+    return [_median(costs) for costs in zip(*turns, strict=True)]
+
+
+def _median(costs: Sequence[Cost]) -> Cost:
+    return sorted(costs)[len(costs) // 2]
 
 
 def _baseline(format: str, path: Path) -> Cost:
@@ -128,7 +132,7 @@ def _baseline(format: str, path: Path) -> Cost:
 
 def _stages(files: list[Path]) -> dict[str, Cost]:
     runs = [job("stages", *files) for _ in range(_TURNS)]
-    return {name: Cost(*min(run[name] for run in runs)) for name in runs[0]}
+    return {name: _median([Cost(*run[name]) for run in runs]) for name in runs[0]}
 
 
 def _scaled(size: int, scale: float) -> int:

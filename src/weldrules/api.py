@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from weldrules.collector import collector_paused, fewer_collections
+from weldrules.collector import fewer_collections
 from weldrules.engine.decisions import ignored_rules
 from weldrules.engine.outcome import Outcome
 from weldrules.engine.registry import Registry
@@ -16,6 +16,7 @@ from weldrules.outputs import write_results
 DEFAULT_REPORTS = ("json", "html")
 
 
+@fewer_collections()
 def read(
     model: StrPath,
     *,
@@ -29,10 +30,10 @@ def read(
     `project` defaults to `weldrules.toml` beside the model. `plugins` are modules or objects with
     hooks, or paths of Python files, used beside those that are installed.
     """
-    with collector_paused():
-        return read_inputs(Path(model), forces, project, Registry(plugins)).reading.model
+    return read_inputs(Path(model), forces, project, Registry(plugins)).reading.model
 
 
+@fewer_collections()
 def check(
     model: StrPath,
     *,
@@ -60,19 +61,17 @@ def check(
     ignored = ignored_rules(registry.rules, select, ignore)
     tell = progress or (lambda stage, share: None)
     tell("reading", 0.0)
-    with collector_paused():
-        inputs = read_inputs(path, forces, project, registry)
+    inputs = read_inputs(path, forces, project, registry)
     if colour and inputs.reading.colour is None:
         raise InputError("only an IFC model can be coloured", path)
-    with fewer_collections():
-        outcome = run_rules(
-            inputs.reading.model,
-            inputs.project,
-            registry,
-            ignored,
-            lambda stage, share: tell(stage, 0.3 + share / 2),
-        )
-        if out is None:
-            return outcome
-        tell("writing", 0.8)
-        return write_results(outcome, inputs, Path(out), registry.reports, names, colour)
+    outcome = run_rules(
+        inputs.reading.model,
+        inputs.project,
+        registry,
+        ignored,
+        lambda stage, share: tell(stage, 0.3 + share / 2),
+    )
+    if out is None:
+        return outcome
+    tell("writing", 0.8)
+    return write_results(outcome, inputs, Path(out), registry.reports, names, colour)

@@ -1,52 +1,50 @@
 """Nearly all that a run makes lives to its end, so Python's search for reference cycles is mostly wasted."""
 
-import atexit
 import gc
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cache
 
 _SELDOM = (20_000, 1_000, 1_000)
-_MANY_OBJECTS = 200_000
-
-
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """For reading, which leaves next to no cycles behind."""
-    if not gc.isenabled():  # a run in another thread will restore it, or the caller has it off
-        yield
-        return
-    gc.disable()
-    try:
-        yield
-    finally:
-        _age_if_many(gc.get_count()[0])
-        gc.enable()
+_MANY_OBJECTS = 500_000
 
 
 @contextmanager
 def fewer_collections() -> Iterator[None]:
-    """For plugins, which may leave any number of cycles: each new object is searched once."""
+    """Each new object is searched about once."""
     before = gc.get_threshold()
-    if before == _SELDOM or not before[0]:
+    if before == _SELDOM or not before[0]:  # an outer or another run will restore it, or it is off
         yield
         return
     gc.set_threshold(*_SELDOM)
     try:
         yield
     finally:
-        _age_if_many(gc.get_count()[1] * _SELDOM[0])
         gc.set_threshold(*before)
 
 
-@cache
-def no_collection_at_exit() -> None:
-    """For a process of our own: the system takes the memory back at once."""
-    atexit.register(gc.freeze)
+@contextmanager
+def last_run_of_the_process() -> Iterator[Callable[[], None]]:
+    """A large model and its results are never searched, so never freed: the system takes them back.
+
+    Nothing is searched until the function that it gives is called, once the model is read. Plugins
+    may leave any number of cycles, so they need the search.
+    """
+
+    def model_is_read() -> None:
+        if not gc.isenabled():
+            _freeze_if_many()
+            gc.enable()
+
+    gc.disable()
+    with fewer_collections():
+        try:
+            yield model_is_read
+        finally:
+            _freeze_if_many()
+            gc.enable()
 
 
-def _age_if_many(young: int) -> None:
-    """Freezing and thawing makes all objects old without a search, unless the caller has frozen some."""
-    if young > _MANY_OBJECTS and not gc.get_freeze_count():
+def _freeze_if_many() -> None:
+    young, searches, _ = gc.get_count()
+    if young + searches * _SELDOM[0] > _MANY_OBJECTS:
         gc.freeze()
-        gc.unfreeze()

@@ -1,3 +1,4 @@
+import gc
 import subprocess
 import sys
 
@@ -63,6 +64,13 @@ def test_text_from_the_model_stays_text(job):
     printed = run("check", job.write(), "--out", job.folder).stdout
     assert "[bold]<script>?31m" in printed
     assert "[bold]<script>" not in (job.folder / "report.html").read_text("utf-8")
+
+
+def test_a_check_leaves_the_garbage_collector_as_it_was(tmp_path):
+    before = gc.isenabled(), gc.get_threshold(), gc.get_freeze_count()
+    for model in ("sample_models/bracket.xml", "missing.xml"):
+        run("check", ROOT / model, "--out", tmp_path, "--report", "json")
+        assert (gc.isenabled(), gc.get_threshold(), gc.get_freeze_count()) == before
 
 
 def test_help_does_not_import_the_heavy_libraries():

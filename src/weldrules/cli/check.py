@@ -11,7 +11,7 @@ import click
 
 import weldrules
 from weldrules.cli import options
-from weldrules.collector import fewer_collections, no_collection_at_exit
+from weldrules.collector import last_run_of_the_process
 from weldrules.errors import InputError
 
 
@@ -48,9 +48,14 @@ def check(quiet: bool, **arguments: Any) -> None:
     """
     from weldrules.reports.terminal import print_summary
 
-    no_collection_at_exit()
-    with fewer_collections():
-        with _progress_bar(quiet) as progress:
+    with last_run_of_the_process() as model_is_read:
+        with _progress_bar(quiet) as show:
+
+            def progress(stage: str, share: float) -> None:
+                if share > 0:
+                    model_is_read()
+                show(stage, share)
+
             outcome = weldrules.check(**arguments, progress=progress)
         if not quiet:
             print_summary(outcome, options.console())
@@ -58,13 +63,13 @@ def check(quiet: bool, **arguments: Any) -> None:
 
 
 @contextmanager
-def _progress_bar(quiet: bool) -> Iterator[Callable[[str, float], None] | None]:
+def _progress_bar(quiet: bool) -> Iterator[Callable[[str, float], None]]:
     """Only on a terminal, and gone when the run ends."""
     from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
     console = options.console(stderr=True)
     if quiet or not console.file.isatty():
-        yield None
+        yield lambda stage, share: None
         return
     columns = (BarColumn(), TimeElapsedColumn(), TextColumn("{task.description}", markup=False))
     with Progress(*columns, console=console, transient=True) as bar:

@@ -150,10 +150,10 @@ class Case(Generic[ItemT]):
 
     def parts(self, weld: Weld) -> tuple[Part, Part]:
         """The attached part and its support, as far as `weld.ordered` says so."""
-        parts = self.model.joined_by(weld)
-        for name in weld.joins if len(parts) < len(weld.joins) else ():
+        for name in weld.joins:
             if material := self.model.left_alone.get(name):
                 raise NotCovered(f"The weld joins {material}, which is not structural steel")
+        parts = self.model.joined_by(weld)
         if len(parts) != 2:
             raise NeedsInput("The model does not say which two parts are joined", JOINS.remedy(weld.id))
         return parts[0], parts[1]
@@ -190,15 +190,8 @@ class Case(Generic[ItemT]):
         The `symbols` that the rule uses, "fy" or "fu" or both, enter the working.
         """
         grade, t = self.grade(part), thickness or self.thickness(part)
-        key = (
-            "host.strength",
-            grade,
-            t,
-            part.hollow,
-            symbols and part.label,
-            part.facts.get(FY.name),
-            symbols,
-        )
+        label = part.label if symbols else None
+        key = ("host.strength", grade, t, part.hollow, label, part.facts.get(FY.name), symbols)
         return self.reuse(key, lambda sheet: sheet._look_up(part, grade, t, symbols))
 
     def _look_up(self, part: Part, grade: Grade, t: float, symbols: tuple[str, ...]) -> Strength:

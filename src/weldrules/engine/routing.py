@@ -74,6 +74,7 @@ def _run_all(rules: Sequence[Rule], context: Context, progress: Progress) -> Ite
                     own += _run(rule, item, context)
             context.of_items.clear()
             done += len(batch)
+    context.reused.clear()  # its sheets refer back to it, so they would outlive the run
     return chain.from_iterable(results.values())
 
 

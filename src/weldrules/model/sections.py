@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
 from weldrules.model.geometry import Point2
@@ -132,6 +132,7 @@ class Section:
         return None
 
 
+@lru_cache(maxsize=1 << 14)
 def sized_section(
     shape: Shape,
     h: float,

@@ -244,7 +244,6 @@ HOST_FACTS: tuple[Fact[Any], ...] = (
 
 
 @cache
-@cache
 def host_fact(name: str) -> Fact[Any]:
     """One of the facts that complete a model, such as `throat`, for its remedy or its origin."""
     return {fact.name: fact for fact in HOST_FACTS}[name]

@@ -74,7 +74,7 @@ def box_as_plate(body: Body) -> Body:
     start = add(add(body.frame.origin, body.frame.x, body.length / 2), x, -sizes[long] / 2)
     length, half = round(sizes[long], 3), round(sizes[wide] / 2, 3)
     outline = ((0.0, -half), (length, -half), (length, half), (0.0, half))
-    section = sized_section("flat", sizes[wide], sizes[thin])
+    section = sized_section("flat", round(sizes[wide], 3), round(sizes[thin], 3))
     return Body(section, Frame(start, x, y, cross(x, y)), sizes[long], outline, body.cuts)
 
 

@@ -65,7 +65,8 @@ def _parametric(profile: Entity, millimetres: float) -> Section | None:
         flanges = [size for size in (profile[6], profile.TopFlangeThickness) if size]
         sizes = (profile.OverallDepth, max(widths), profile.WebThickness, max(flanges))
         return sized_section("other", *(size * millimetres for size in sizes))
-    for entity, shape, attributes in _PARAMETRIC:
+    kind = profile.is_a()
+    for entity, shape, attributes in [row for row in _PARAMETRIC if row[0] == kind] or _PARAMETRIC:
         if profile.is_a(entity):
             given = {name: attribute(profile, name) for name in attributes.split()}
             if any(size is None and name not in _OPTIONAL for name, size in given.items()):

@@ -30,7 +30,7 @@ class Properties:
     def of(self, element: Entity, element_type: Entity) -> list[Property]:
         """Its own that are set, then those of its type."""
         found = []
-        for relation in attribute(element, "IsDefinedBy"):
+        for relation in element.IsDefinedBy:
             if (number := relation.id()) not in self._relations:
                 self._relations[number] = self._defined(attribute(relation, "RelatingPropertyDefinition"))
             found += self._relations[number]

@@ -25,7 +25,7 @@ class Solid(NamedTuple):
 def items(element: Entity, identifier: str) -> list[Entity]:
     """Those of the element's Body or Axis representation."""
     shape = attribute(element, "Representation")
-    for representation in attribute(shape, "Representations") if shape else ():
+    for representation in () if shape is None else attribute(shape, "Representations"):
         name = representation.get_argument(1) or ("Axis" if "Curve" in (representation[2] or "") else "Body")
         if name == identifier or (identifier == "Body" and name in ("Facetation", "Mesh")):
             return list(representation.get_argument(3))
