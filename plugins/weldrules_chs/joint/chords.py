@@ -51,13 +51,13 @@ class Chord(NamedTuple):
     """Members that could as well be the chord."""
 
 
-def dot(a: Sequence[float], b: Sequence[float]) -> float:
+def dot(a: Sequence[float] | Array, b: Sequence[float] | Array) -> float:
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 
 
 def angle(a: Sequence[float] | Array, b: Sequence[float] | Array) -> float:
     """Between unit vectors, in degrees."""
-    cosine = a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+    cosine = dot(a, b)
     return math.degrees(math.acos(cosine)) if -1 < cosine < 1 else 180.0 * float(cosine < 0)
 
 

@@ -18,7 +18,7 @@ from weldrules_chs.joint.layout import Brace, Face, Pair
 from weldrules_chs.joint.scope import OTHER_MEANS, Lattice, nominal_strength, spatial_type
 
 _THICKEST_CHORD = 25.0
-_MOST_BRACES = 12  # no type of joint has half as many, so a hub is refused without a look at each pair
+_MOST_BRACES = 12  # twice what any type of joint has, so a hub is refused without a look at each pair
 _THINNEST = 2.5
 _LEAST_OVERLAP = 25.0
 _STOCK_WALLS = (

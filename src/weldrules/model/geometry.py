@@ -11,7 +11,7 @@ X: Vector = (1.0, 0.0, 0.0)
 Y: Vector = (0.0, 1.0, 0.0)
 Z: Vector = (0.0, 0.0, 1.0)
 
-_COS_PARALLEL = math.cos(math.radians(3))
+COS_PARALLEL = math.cos(math.radians(3))
 
 
 def add(a: Vector, b: Vector, times: float = 1.0) -> Vector:
@@ -66,7 +66,7 @@ def angle_between(a: Vector, b: Vector) -> float:
 
 def parallel(a: Vector, b: Vector) -> bool:
     """Whether two unit vectors lie along one line, to within 3 degrees."""
-    return abs(dot(a, b)) >= _COS_PARALLEL
+    return abs(dot(a, b)) >= COS_PARALLEL
 
 
 class Frame(NamedTuple):

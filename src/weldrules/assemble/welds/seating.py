@@ -12,10 +12,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from weldrules.assemble.axes import Indices
 from weldrules.assemble.welds.runs import UNSIZED_THROAT
-from weldrules.assemble.welds.solids import NO_WALL, Indices, Solids, as_array, dots
+from weldrules.assemble.welds.solids import NO_WALL, Solids, as_array, dots
 from weldrules.model.forces import Array
 from weldrules.model.geometry import (
+    COS_PARALLEL,
     Vector,
     add,
     angle_between,
@@ -35,7 +37,6 @@ from weldrules.model.welds import Bead
 _PROBE_DEPTH = 1.0
 _SEATED_SHARE = 0.85
 _IN_FACE = math.sin(math.radians(15))
-_COS_FLAT = math.cos(math.radians(3))
 
 
 class Connection(NamedTuple):
@@ -180,7 +181,7 @@ class _Probes:
         holder, support = self._parts[attached, rows], self._parts[1 - attached, rows]
         normal = self._solids.normals(holder, reading.wall, roots)
         beneath = self._solids.normals(support, reading.beneath, roots)
-        lapped = np.minimum(np.abs(dots(normal, beneath)), np.abs(dots(normal, up))) >= _COS_FLAT
+        lapped = np.minimum(np.abs(dots(normal, beneath)), np.abs(dots(normal, up))) >= COS_PARALLEL
         supported = self._bears(holder, rows, up, toe) & self._bears(support, rows, toe, up)
         columns = (self._bead[rows], self.connection[rows], *reading, lapped, supported)
         found = zip(*(each.tolist() for each in columns), zip(*normal.T.tolist(), strict=True), strict=True)

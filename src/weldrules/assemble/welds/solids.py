@@ -3,17 +3,14 @@
 import math
 from collections.abc import Iterable, Sequence
 from itertools import chain
-from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
+from weldrules.assemble.axes import Indices
 from weldrules.model.forces import Array
 from weldrules.model.geometry import GLOBAL, Vector
 from weldrules.model.parts import Part
 from weldrules.model.sections import Section
-
-Indices: TypeAlias = NDArray[np.intp]
 
 NO_WALL = -1
 
